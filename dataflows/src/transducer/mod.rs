@@ -1,0 +1,1 @@
+//! The hard-attention transducer of Makarov and Clematide (2018).

@@ -1,0 +1,1 @@
+//! Reading the files that linguists have, and writing the ones that their tools read.
