@@ -1,5 +1,12 @@
 //! What counts as a word, and how words are spelled for matching and for output.
 
+mod casing;
+mod characters;
 mod orthography;
+mod respell;
+mod scan;
+#[cfg(test)]
+mod tests;
 
-pub use orthography::Orthography;
+pub use characters::{is_word, script_of};
+pub use orthography::{MAX_WORD_CHARS, Orthography};
