@@ -1,1 +1,24 @@
 //! Reading the files that linguists have, and writing the ones that their tools read.
+//!
+//! [`read_corpus`], [`read_lemmas`] and [`read_entries`] recognise a file's encoding and format.
+//! [`save`] and [`render`] write tables in any [`Format`]. Nothing here prints: what deserves a
+//! mention comes back as a [`Warning`].
+
+mod advice;
+mod atomic;
+mod corpus;
+mod decode;
+mod entries;
+mod error;
+mod export;
+mod lemmas;
+mod options;
+
+pub(crate) use advice::advise;
+pub(crate) use atomic::write_atomically;
+pub use corpus::{Verse, parse_corpus, read_corpus};
+pub use entries::{Entry, read_entries};
+pub use error::{FileError, Loaded, Place, Warning};
+pub use export::{Format, render, save};
+pub use lemmas::{parse_lemmas, read_lemmas};
+pub use options::{CorpusFormat, LemmaFormat, ReadOptions};

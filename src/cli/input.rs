@@ -1,0 +1,130 @@
+//! The options that say what to read, and how.
+
+use std::path::PathBuf;
+
+use crate::Orthography;
+use crate::formats::{self, CorpusFormat, FileError, LemmaFormat, Loaded, ReadOptions, Verse};
+
+/// The corpus and the lemma list.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct InputArgs {
+    /// A file or folder of text: plain, USFM, USX, flextext, ELAN or CoNLL-U (may be repeated)
+    #[arg(long, value_name = "PATH")]
+    pub corpus: Vec<PathBuf>,
+    /// The lemmas: a plain list, CSV, LIFT or Toolbox
+    #[arg(long, value_name = "FILE")]
+    pub lemmas: Option<PathBuf>,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+impl InputArgs {
+    /// Reads the corpus, and prints its warnings.
+    pub fn verses(&self) -> Result<Vec<Verse>, FileError> {
+        formats::read_corpus(&self.corpus, &self.read.options()).map(reported)
+    }
+
+    /// Reads the lemmas, if a file was named, and prints its warnings.
+    pub fn lemma_list(&self) -> Result<Vec<String>, FileError> {
+        match &self.lemmas {
+            Some(path) => formats::read_lemmas(path, &self.read.options()).map(reported),
+            None => Ok(Vec::new()),
+        }
+    }
+}
+
+fn reported<T>(loaded: Loaded<T>) -> Vec<T> {
+    // A fault that runs through a whole Bible should not bury the output.
+    const SHOWN: usize = 50;
+    for warning in loaded.warnings.iter().take(SHOWN) {
+        warn(warning);
+    }
+    if loaded.warnings.len() > SHOWN {
+        warn(format_args!("and {} more", loaded.warnings.len() - SHOWN));
+    }
+    loaded.items
+}
+
+/// Prints a warning. A closed standard error is no reason to stop.
+pub(super) fn warn(message: impl std::fmt::Display) {
+    use std::io::Write;
+    let _ = writeln!(std::io::stderr(), "warning: {message}");
+}
+
+/// What files do not say about themselves.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct ReadArgs {
+    /// The code page of files that are not Unicode, such as windows-1252
+    #[arg(long, value_name = "NAME", help_heading = "Reading files")]
+    encoding: Option<String>,
+    /// The ELAN tier that holds the text, by name or type (may be repeated)
+    #[arg(long, value_name = "NAME", help_heading = "Reading files")]
+    tier: Vec<String>,
+    /// The part of speech to take from a lexicon, or "all" (may be repeated)
+    #[arg(long, value_name = "NAME", help_heading = "Reading files")]
+    pos: Vec<String>,
+    /// The spreadsheet column that holds the lemmas, by heading or number
+    #[arg(long, value_name = "NAME", help_heading = "Reading files")]
+    column: Option<String>,
+    /// The format of the corpus [default: recognised]
+    #[arg(long, value_name = "FORMAT", help_heading = "Reading files")]
+    corpus_format: Option<CorpusFormat>,
+    /// The format of the lemma file [default: recognised]
+    #[arg(long, value_name = "FORMAT", help_heading = "Reading files")]
+    lemma_format: Option<LemmaFormat>,
+}
+
+impl ReadArgs {
+    /// The same, for the readers.
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            encoding: self.encoding.clone(),
+            tiers: self.tier.clone(),
+            pos: self.pos.clone(),
+            column: self.column.clone(),
+            corpus_format: self.corpus_format,
+            lemma_format: self.lemma_format,
+        }
+    }
+}
+
+/// What counts as a word.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct OrthographyArgs {
+    /// Only split on white space and lower-case, as the paper does
+    #[arg(long, conflicts_with_all = ["letters", "locale"], help_heading = "Words")]
+    pretokenized: bool,
+    /// Punctuation that the orthography uses as letters, such as ":!"
+    #[arg(
+        long,
+        value_name = "MARKS",
+        allow_hyphen_values = true,
+        help_heading = "Words"
+    )]
+    letters: Option<String>,
+    /// The language, where it has its own casing: with tr, I is the capital of ı
+    #[arg(long, value_name = "TAG", value_parser = language_tag, help_heading = "Words")]
+    locale: Option<String>,
+}
+
+impl OrthographyArgs {
+    /// Changes what was given on the command line, and leaves the rest.
+    pub fn apply(&self, orthography: &mut Orthography) {
+        orthography.pretokenized |= self.pretokenized;
+        if let Some(letters) = &self.letters {
+            orthography.letters.clone_from(letters);
+        }
+        if self.locale.is_some() {
+            orthography.locale.clone_from(&self.locale);
+        }
+    }
+}
+
+fn language_tag(tag: &str) -> Result<String, &'static str> {
+    let language = tag.split(['-', '_', '.']).next().unwrap_or(tag);
+    if matches!(language.len(), 2 | 3) && language.bytes().all(|b| b.is_ascii_alphabetic()) {
+        Ok(tag.to_owned())
+    } else {
+        Err("expected a language code such as tr, az-Latn or lit")
+    }
+}

@@ -1,0 +1,108 @@
+//! Signs that a corpus and a lemma list, though readable, will give poor tables.
+
+use std::collections::BTreeMap;
+
+use morphflow_dataflows::text::{MAX_WORD_CHARS, Orthography, is_word, script_of};
+
+use super::error::excerpt;
+
+/// How many verses, spread over the corpus, stand for it, and how many characters of each.
+const SAMPLED_VERSES: usize = 200;
+const SAMPLED_CHARS: usize = 1000;
+
+/// Messages on text without spaces, lemmas in another script, and tokens that are too long.
+pub(crate) fn advise(verses: &[&str], lemmas: &[&str], orthography: &Orthography) -> Vec<String> {
+    let (text, list) = (sample(verses), sample(lemmas));
+    let (text_scripts, list_scripts) = (Scripts::of(&text), Scripts::of(&list));
+    let messages = [
+        unspaced(&text, &text_scripts, orthography),
+        other_script(&text_scripts, &list_scripts),
+        initial_apostrophes(&text, lemmas, orthography),
+        overlong(verses, orthography),
+    ];
+    messages.into_iter().flatten().collect()
+}
+
+fn sample(lines: &[&str]) -> String {
+    let chosen = lines.iter().step_by(lines.len() / SAMPLED_VERSES + 1);
+    let starts = chosen.flat_map(|line| line.chars().take(SAMPLED_CHARS).chain(['\n']));
+    starts.collect()
+}
+
+/// How many characters each script has.
+struct Scripts(BTreeMap<&'static str, usize>);
+
+impl Scripts {
+    fn of(text: &str) -> Self {
+        let mut counts = BTreeMap::new();
+        for script in text.chars().filter_map(script_of) {
+            *counts.entry(script).or_default() += 1;
+        }
+        Self(counts)
+    }
+
+    fn main(&self) -> Option<&'static str> {
+        let most = self.0.iter().max_by_key(|&(_, count)| count);
+        most.map(|(&script, _)| script)
+    }
+
+    fn total(&self) -> usize {
+        self.0.values().sum()
+    }
+}
+
+fn unspaced(text: &str, scripts: &Scripts, orthography: &Orthography) -> Option<String> {
+    // The longest mean length of a word that is believable in the script.
+    let believable = match scripts.main()? {
+        "Han" | "Hiragana" | "Katakana" | "Yi" => 4,
+        "Thai" | "Lao" | "Khmer" | "Myanmar" | "Tai_Tham" | "Javanese" | "Balinese" => 11,
+        _ => 25,
+    };
+    let tokens = orthography.tokenize(text);
+    let words = tokens.split(' ').filter(|token| is_word(token)).count();
+    let words = words + orthography.overlong(text).len();
+    (scripts.total() > believable * words.max(1)).then(|| {
+        "the text seems to have no spaces between words, so whole phrases count as words; \
+         put spaces between them with a word segmenter first"
+            .to_owned()
+    })
+}
+
+fn other_script(text: &Scripts, list: &Scripts) -> Option<String> {
+    let (of_text, of_list) = (text.main()?, list.main()?);
+    let in_text = text.0.get(of_list).copied().unwrap_or(0);
+    (in_text * 20 < text.total()).then(|| {
+        format!(
+            "the lemmas are in {of_list} script and the text is in {of_text} script, so few \
+             forms will be found; give both in the same script"
+        )
+    })
+}
+
+fn initial_apostrophes(text: &str, lemmas: &[&str], orthography: &Orthography) -> Option<String> {
+    let lemma = lemmas
+        .iter()
+        .find(|l| l.starts_with(['\'', '’', '‘', 'ʼ']))?;
+    let mut as_letter = orthography.clone();
+    as_letter.letters.push('\'');
+    (as_letter.tokenize(text) != orthography.tokenize(text)).then(|| {
+        format!(
+            "the lemma {} starts with an apostrophe, which in the text may be taken for a \
+             quotation mark; if it is always a letter, say so with --letters \"'\"",
+            excerpt(lemma)
+        )
+    })
+}
+
+fn overlong(verses: &[&str], orthography: &Orthography) -> Option<String> {
+    let mut dropped = verses.iter().flat_map(|verse| orthography.overlong(verse));
+    let first = excerpt(dropped.next()?);
+    let too_long = format!("too long to be a word (over {MAX_WORD_CHARS} characters)");
+    Some(match dropped.count() {
+        0 => format!("skipped a token that is {too_long}: {first}"),
+        more => format!(
+            "skipped {} tokens, each {too_long}, first {first}",
+            more + 1
+        ),
+    })
+}

@@ -1,0 +1,27 @@
+//! A CSV file with a row for each lemma and a column for each slot.
+
+use crate::{Slot, Tables};
+
+/// Starts with a byte-order mark, without which Excel assumes a legacy code page.
+pub(super) fn write(tables: &Tables) -> String {
+    let mut sheet = String::from('\u{FEFF}');
+    push_row(&mut sheet, "lemma", tables.slots().map(Slot::title));
+    for lemma in tables.lemmas() {
+        let form = |slot: &Slot| tables.cell(lemma, &slot.id).map_or("", |cell| &cell.form);
+        push_row(&mut sheet, lemma, tables.slots().map(form));
+    }
+    sheet
+}
+
+fn push_row<'a>(sheet: &mut String, first: &'a str, rest: impl Iterator<Item = &'a str>) {
+    let fields: Vec<String> = std::iter::once(first).chain(rest).map(text_field).collect();
+    sheet.push_str(&fields.join(","));
+    sheet.push_str("\r\n");
+}
+
+/// Quoted, so that a semicolon does not split it, and behind `'` if it would be a formula.
+fn text_field(text: &str) -> String {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+    let guard = if is_formula { "'" } else { "" };
+    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+}

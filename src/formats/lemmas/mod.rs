@@ -1,0 +1,5 @@
+//! Lemmas, from lists, spreadsheets and lexicons.
+
+mod read;
+
+pub use read::{parse_lemmas, read_lemmas};

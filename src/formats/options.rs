@@ -1,0 +1,55 @@
+//! What a user can say about files, where their contents leave room for doubt.
+
+use clap::ValueEnum;
+
+/// How to read files. The default recognises everything that it can, and asks about the rest.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The code page of files that are not Unicode, such as `windows-1252`.
+    pub encoding: Option<String>,
+    /// The ELAN tiers that hold the text, by name, by name before `@`, or by type.
+    pub tiers: Vec<String>,
+    /// The parts of speech whose lemmas are wanted, or `all`.
+    pub pos: Vec<String>,
+    /// The spreadsheet column that holds the lemmas, by heading or by number from 1.
+    pub column: Option<String>,
+    /// The format of the corpus, if it should not be recognised.
+    pub corpus_format: Option<CorpusFormat>,
+    /// The format of the lemma file, if it should not be recognised.
+    pub lemma_format: Option<LemmaFormat>,
+}
+
+/// The formats that text is read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum CorpusFormat {
+    /// Plain text, a verse or sentence a line
+    Text,
+    /// Scripture with backslash markers, as Paratext keeps it
+    Usfm,
+    /// Scripture in XML
+    Usx,
+    /// Interlinear text from FLEx
+    Flextext,
+    /// An ELAN transcript
+    Elan,
+    /// A Universal Dependencies treebank
+    Conllu,
+}
+
+/// The formats that lemmas are read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum LemmaFormat {
+    /// A lemma a line
+    List,
+    /// A spreadsheet saved with commas, semicolons or tabs
+    #[value(alias = "tsv")]
+    Csv,
+    /// A lexicon from FLEx or WeSay
+    Lift,
+    /// A Toolbox lexicon with backslash markers
+    #[value(alias = "sfm")]
+    Toolbox,
+}
