@@ -120,7 +120,7 @@ impl OrthographyArgs {
     }
 }
 
-fn language_tag(tag: &str) -> Result<String, &'static str> {
+pub(super) fn language_tag(tag: &str) -> Result<String, &'static str> {
     let language = tag.split(['-', '_', '.']).next().unwrap_or(tag);
     if matches!(language.len(), 2 | 3) && language.bytes().all(|b| b.is_ascii_alphabetic()) {
         Ok(tag.to_owned())

@@ -1,10 +1,13 @@
 //! The options that say where tables go, and in which format.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use super::input::{InputArgs, language_tag, warn};
 use crate::Tables;
-use crate::formats::{self, FileError, Format};
+use crate::formats::{self, ExportOptions, FileError, Format};
+
+const STANDARD_OUTPUT: &str = "standard output";
 
 /// Where to write the tables.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -13,27 +16,68 @@ pub struct OutputArgs {
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// The output format [default: by the extension of --output, else tsv]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub format: Option<Format>,
+    /// The language's code in LIFT, Paralex and Hunspell files [default: a LIFT lexicon's own]
+    #[arg(long, value_name = "TAG", value_parser = language_tag)]
+    language: Option<String>,
 }
 
 impl OutputArgs {
     /// Fails now if [`Self::write`] plainly would later.
     pub fn check(&self) -> Result<(), FileError> {
+        let format = self.chosen_format()?;
         match &self.output {
-            Some(path) => self.format.unwrap_or_default().check_destination(path),
+            Some(path) => format.check_destination(path),
+            None if format.extension() == "zip" && io::stdout().is_terminal() => {
+                let advice = "this format has several files; say where they go with --output";
+                Err(FileError::unwritable(Path::new(STANDARD_OUTPUT), advice))
+            }
             None => Ok(()),
         }
     }
 
     /// Writes the tables.
     pub fn write(&self, tables: &Tables) -> Result<(), FileError> {
-        let format = self.format.unwrap_or_default();
-        match &self.output {
-            Some(path) => formats::save(tables, format, path),
-            None => io::stdout()
-                .write_all(&formats::render(tables, format)?)
-                .map_err(FileError::writing(Path::new("standard output"))),
+        self.write_for(tables, &InputArgs::default())
+    }
+
+    /// Writes the tables that were made from `input`, whose lexicon an export may refer to.
+    pub fn write_for(&self, tables: &Tables, input: &InputArgs) -> Result<(), FileError> {
+        let format = self.chosen_format()?;
+        let mut options = ExportOptions::default();
+        options.language.clone_from(&self.language);
+        if let (Format::Lift | Format::Paralex | Format::Hunspell, Some(lemmas)) = (format, &input.lemmas) {
+            options.link_to_lexicon(lemmas, &input.read.options())?;
+        }
+        if format == Format::Lift && options.language_tag() == "und" {
+            warn("the forms are in no named writing system; give the code that FLEx uses to --language");
+        }
+        if let Some(path) = &self.output {
+            return formats::save_with(tables, format, path, &options);
+        }
+        options.width = terminal_width();
+        options.colour = console::colors_enabled();
+        let bytes = formats::render_with(tables, format, &options)?;
+        let mut out = io::stdout().lock();
+        match out.write_all(&bytes).and_then(|()| out.flush()) {
+            Err(closed) if closed.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            written => written.map_err(FileError::writing(Path::new(STANDARD_OUTPUT))),
         }
     }
+
+    fn chosen_format(&self) -> Result<Format, FileError> {
+        match (self.format, &self.output) {
+            (None, Some(path)) => Format::for_path(path),
+            (format, _) => Ok(format.unwrap_or_default()),
+        }
+    }
+}
+
+/// Standard error is asked too, as it is still the terminal when the output goes to a pager.
+fn terminal_width() -> Option<usize> {
+    let named = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+    let terminals = [console::Term::stdout(), console::Term::stderr()];
+    let size = terminals.iter().find_map(console::Term::size_checked);
+    named.or(size.map(|(_, columns)| columns.into()))
 }

@@ -33,6 +33,21 @@ impl Place {
         let (place, problem) = (self, problem.into());
         FileError::Malformed { place, problem }
     }
+
+    pub(super) fn choice(
+        self,
+        problem: impl Into<String>,
+        option: &'static str,
+        choices: Vec<String>,
+    ) -> FileError {
+        let (place, problem) = (self, problem.into());
+        FileError::Choice {
+            place,
+            problem,
+            option,
+            choices,
+        }
+    }
 }
 
 impl fmt::Display for Place {
@@ -118,7 +133,7 @@ pub enum FileError {
         problem: String,
     },
     /// The file has several tiers, columns or parts of speech, and the user must choose.
-    #[error("{place}: {problem}; choose with {option} from: {}", choices.join(", "))]
+    #[error("{place}: {problem}; choose with {option} from:\n  {}", choices.join("\n  "))]
     #[non_exhaustive]
     Choice {
         /// The file.
@@ -140,6 +155,10 @@ impl FileError {
         }
     }
 
+    pub(crate) fn unwritable(path: &Path, reason: &str) -> Self {
+        Self::writing(path)(io::Error::new(io::ErrorKind::InvalidInput, reason))
+    }
+
     pub(crate) fn writing(path: &Path) -> impl Fn(io::Error) -> Self + use<'_> {
         move |source| {
             let path = path.to_owned();
@@ -151,8 +170,14 @@ impl FileError {
 /// The start of a user's text, quoted and safe to show at a terminal.
 pub(super) fn excerpt(text: &str) -> String {
     const SHOWN: usize = 40;
-    let visible = |c: char| if c.is_control() { ' ' } else { c };
-    let start: String = text.chars().take(SHOWN).map(visible).collect();
+    let start = one_line(&text.chars().take(SHOWN).collect::<String>());
     let more = text.chars().nth(SHOWN).map_or("", |_| "…");
     format!("\"{start}{more}\"")
+}
+
+/// `text` with one space for each run of white space and control characters, and none at its ends.
+pub(super) fn one_line(text: &str) -> String {
+    let words = text.split(|c: char| c.is_whitespace() || c.is_control());
+    let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+    words.join(" ")
 }

@@ -9,6 +9,7 @@ pub struct ReadOptions {
     /// The code page of files that are not Unicode, such as `windows-1252`.
     pub encoding: Option<String>,
     /// The ELAN tiers that hold the text, by name, by name before `@`, or by type.
+    /// In a Toolbox text, the markers.
     pub tiers: Vec<String>,
     /// The parts of speech whose lemmas are wanted, or `all`.
     pub pos: Vec<String>,
@@ -36,6 +37,10 @@ pub enum CorpusFormat {
     Elan,
     /// A Universal Dependencies treebank
     Conllu,
+    /// Toolbox interlinear text, or the headwords and examples of a Toolbox lexicon
+    Toolbox,
+    /// The headwords and examples of a LIFT lexicon
+    Lift,
 }
 
 /// The formats that lemmas are read from.

@@ -10,6 +10,9 @@ use unicode_script::{Script, UnicodeScript};
 /// The apostrophe of folded words.
 pub(super) const APOSTROPHE: char = '\'';
 
+/// The spellings of the apostrophe, which all match each other.
+pub const APOSTROPHES: [char; 6] = [APOSTROPHE, '’', '‘', 'ʼ', 'ꞌ', 'Ꞌ'];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Letter,
@@ -90,10 +93,15 @@ fn role(c: char) -> Role {
 /// The one spelling of the apostrophes and of the hyphens.
 pub(super) fn plain_spelling(c: char) -> char {
     match c {
-        '’' | '‘' | 'ʼ' | 'ꞌ' | 'Ꞌ' => APOSTROPHE,
+        _ if APOSTROPHES.contains(&c) => APOSTROPHE,
         '\u{2010}' | '\u{2011}' => '-',
         _ => c,
     }
+}
+
+/// How `text` spells its first apostrophe, if it has one.
+pub fn apostrophe_of(text: &str) -> Option<char> {
+    text.chars().find(|c| APOSTROPHES.contains(c))
 }
 
 /// White space as Python's `str.split` sees it.

@@ -8,5 +8,5 @@ mod scan;
 #[cfg(test)]
 mod tests;
 
-pub use characters::{is_word, script_of};
+pub use characters::{APOSTROPHES, apostrophe_of, is_word, script_of};
 pub use orthography::{MAX_WORD_CHARS, Orthography};

@@ -83,10 +83,16 @@ impl Orthography {
     /// A folded `form` in the spelling of `lemma` as it was given: its capitals, its apostrophe,
     /// its hyphen, and its decomposed accents. If the lemma has no apostrophe, the form's is `ʼ`.
     pub fn respell(&self, lemma: &str, form: &str) -> String {
+        // Unicode's apostrophe for use as a letter, which no program takes for a quotation mark.
+        self.respell_with(lemma, form, 'ʼ')
+    }
+
+    /// Like [`Self::respell`], with the `apostrophe` of the lemma list for lemmas that have none.
+    pub fn respell_with(&self, lemma: &str, form: &str, apostrophe: char) -> String {
         if self.pretokenized {
             return form.to_owned();
         }
-        respell(lemma, form, self.casing())
+        respell(lemma, form, apostrophe, self.casing())
     }
 
     fn casing(&self) -> Casing {

@@ -5,15 +5,12 @@ use unicode_normalization::{UnicodeNormalization, is_nfc, is_nfd};
 use super::casing::Casing;
 use super::characters::{APOSTROPHE, character, plain_spelling};
 
-/// Unicode's apostrophe for use as a letter, which no program takes for a quotation mark.
-const LETTER_APOSTROPHE: char = 'ʼ';
-
-pub(super) fn respell(lemma: &str, form: &str, casing: Casing) -> String {
+pub(super) fn respell(lemma: &str, form: &str, usual_apostrophe: char, casing: Casing) -> String {
     if !form.contains(APOSTROPHE) && lemma.chars().all(|c| character(c).folded) {
         return form.to_owned();
     }
     let as_in_lemma = |plain| lemma.chars().find(|&c| plain_spelling(c) == plain);
-    let apostrophe = as_in_lemma(APOSTROPHE).unwrap_or(LETTER_APOSTROPHE);
+    let apostrophe = as_in_lemma(APOSTROPHE).unwrap_or(usual_apostrophe);
     let hyphen = as_in_lemma('-').unwrap_or('-');
     let cased = with_capitals(&lemma.nfc().collect::<String>(), form, casing);
     let spelled = cased.chars().map(|c| match c {

@@ -3,7 +3,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{MAX_WORD_CHARS, Orthography, is_word};
+use super::{MAX_WORD_CHARS, Orthography, apostrophe_of, is_word};
 
 fn with(letters: &str, locale: Option<&str>) -> Orthography {
     Orthography {
@@ -129,6 +129,14 @@ fn forms_are_spelled_like_their_lemma() {
     ] {
         assert_eq!(Orthography::default().respell(lemma, form), spelled);
     }
+}
+
+#[test]
+fn a_lemma_without_an_apostrophe_takes_that_of_its_list() {
+    let usual = apostrophe_of("sema’").unwrap();
+    let respell = |lemma, form| Orthography::default().respell_with(lemma, form, usual);
+    assert_eq!(respell("qal", "qal'"), "qal’");
+    assert_eq!(respell("tela'", "jitla'"), "jitla'");
 }
 
 #[test]

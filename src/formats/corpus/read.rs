@@ -1,9 +1,12 @@
 //! Reading files and folders into one corpus.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
+use super::folder::{self, Origin};
+use super::{conllu, elan, fields, flextext, lines, scripture};
 use crate::formats::decode::Document;
-use crate::formats::{FileError, Loaded, ReadOptions};
+use crate::formats::{CorpusFormat, FileError, Loaded, Place, ReadOptions, sniff};
 
 /// A verse, sentence or line: the unit in which text is added, edited and removed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,38 +17,131 @@ pub struct Verse {
     pub text: String,
 }
 
-/// Reads files and folders as one corpus.
-pub fn read_corpus(paths: &[PathBuf], options: &ReadOptions) -> Result<Loaded<Verse>, FileError> {
-    let mut corpus = Loaded::default();
-    for path in paths {
-        let document = Document::read(path, options.encoding.as_deref())?;
-        corpus.items.extend(lines(&document, paths.len() > 1));
+impl Loaded<Verse> {
+    /// Adds a verse, unless it is blank.
+    pub(super) fn add(&mut self, id: impl ToString, text: &str) {
+        let text = text.trim().to_owned();
+        if !text.is_empty() {
+            let id = id.to_string();
+            self.items.push(Verse { id, text });
+        }
     }
-    Ok(corpus)
 }
 
-/// Reads the contents of one file.
+/// Reads files and folders as one corpus.
+///
+/// Scripture is keyed by book, chapter and verse. Other ids are the file's own, or line numbers,
+/// and follow the file's name unless it is the only path given.
+pub fn read_corpus(paths: &[PathBuf], options: &ReadOptions) -> Result<Loaded<Verse>, FileError> {
+    let mut corpus = Corpus::default();
+    let files = folder::find_files(paths)?;
+    corpus.loaded.warnings = files.warnings;
+    for file in files.items {
+        let encoding = options.encoding.as_deref().or(file.encoding);
+        let document = Document::read(&file.path, encoding)?;
+        let format = format_of(&document, options)?;
+        if file.origin == Origin::Folder && fields::is_lexicon(&document, format) {
+            let message = "skipped, as it is a lexicon; to read its examples, give it to --corpus";
+            corpus.warn(&document, message);
+            continue;
+        }
+        let alone = paths.len() == 1 && file.origin == Origin::Named;
+        corpus.add(&document, format, &file.label, alone, options)?;
+    }
+    Ok(corpus.loaded)
+}
+
+/// Like [`read_corpus`], for the contents of one file among others: ids other than those of
+/// scripture start with `name`.
 pub fn parse_corpus(
     name: &str,
     bytes: &[u8],
     options: &ReadOptions,
 ) -> Result<Loaded<Verse>, FileError> {
     let document = Document::decode(name, bytes, options.encoding.as_deref())?;
-    let mut corpus = Loaded::default();
-    corpus.items.extend(lines(&document, true));
-    Ok(corpus)
+    let mut corpus = Corpus::default();
+    corpus.add(
+        &document,
+        format_of(&document, options)?,
+        name,
+        false,
+        options,
+    )?;
+    Ok(corpus.loaded)
 }
 
-fn lines(document: &Document, named: bool) -> impl Iterator<Item = Verse> {
-    let verses = document
-        .lines()
-        .filter(|(_, line)| !matches!(line.trim(), "" | "<range>"));
-    verses.map(move |(number, line)| Verse {
-        id: if named {
-            format!("{}:{number}", document.name)
+fn format_of(document: &Document, options: &ReadOptions) -> Result<CorpusFormat, FileError> {
+    options
+        .corpus_format
+        .map_or_else(|| sniff::format_of(document), Ok)
+}
+
+#[derive(Default)]
+struct Corpus {
+    loaded: Loaded<Verse>,
+    ids: HashSet<String>,
+}
+
+impl Corpus {
+    fn warn(&mut self, document: &Document, message: impl Into<String>) {
+        let warning = Place::file(&document.name).warn(message);
+        self.loaded.warnings.push(warning);
+    }
+
+    fn add(
+        &mut self,
+        document: &Document,
+        format: CorpusFormat,
+        label: &str,
+        alone: bool,
+        options: &ReadOptions,
+    ) -> Result<(), FileError> {
+        let Loaded { items, warnings } = verses(document, format, options)?;
+        self.loaded.warnings.extend(warnings);
+        if items.is_empty() && format != CorpusFormat::Text {
+            self.warn(document, "found no running text in it");
+        }
+        let is_scripture = match format {
+            CorpusFormat::Text => lines::has_references(document),
+            _ => matches!(format, CorpusFormat::Usfm | CorpusFormat::Usx),
+        };
+        let clash = items.iter().find(|verse| self.ids.contains(&verse.id));
+        let labelled = if is_scripture {
+            clash.is_some()
         } else {
-            number.to_string()
-        },
-        text: line.trim().to_owned(),
-    })
+            !alone
+        };
+        if let (true, Some(Verse { id, .. })) = (is_scripture, clash) {
+            let message =
+                format!("{id} is in an earlier file too; kept both, this as {label}:{id}");
+            self.warn(document, message);
+        }
+        for (place, Verse { mut id, text }) in (1..).zip(items) {
+            if labelled {
+                id = format!("{label}:{id}");
+            }
+            while !self.ids.insert(id.clone()) {
+                id = format!("{id} ({place})");
+            }
+            self.loaded.items.push(Verse { id, text });
+        }
+        Ok(())
+    }
+}
+
+fn verses(
+    document: &Document,
+    format: CorpusFormat,
+    options: &ReadOptions,
+) -> Result<Loaded<Verse>, FileError> {
+    match format {
+        CorpusFormat::Text => Ok(lines::read(document)),
+        CorpusFormat::Usfm => Ok(scripture::read_usfm(document)),
+        CorpusFormat::Usx => scripture::read_usx(document),
+        CorpusFormat::Flextext => flextext::read(document),
+        CorpusFormat::Elan => elan::read(document, &options.tiers),
+        CorpusFormat::Conllu => conllu::read(document),
+        CorpusFormat::Toolbox => fields::read_toolbox(document, &options.tiers),
+        CorpusFormat::Lift => fields::read_lift(document),
+    }
 }

@@ -1,13 +1,14 @@
 //! The output formats, and the choice among their writers.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use clap::ValueEnum;
 
-use super::{json, spreadsheet, terminal, tsv};
+use super::{ExportOptions, bundle, hunspell, json, lift, paralex, spreadsheet, terminal, tsv};
 use crate::Tables;
 use crate::formats::atomic::check_writable;
+use crate::formats::sniff::extension;
 use crate::formats::{FileError, write_atomically};
 
 /// The formats that tables are written in.
@@ -23,6 +24,12 @@ pub enum Format {
     Csv,
     /// Every cell with its source, confidence and rule
     Json,
+    /// A lexicon for FLEx, with the forms as variants of their entries
+    Lift,
+    /// A Paralex data package: a folder, or a .zip
+    Paralex,
+    /// A spelling dictionary: NAME.dic and NAME.aff, or a .zip
+    Hunspell,
 }
 
 impl Format {
@@ -33,6 +40,8 @@ impl Format {
             Self::Table => "txt",
             Self::Csv => "csv",
             Self::Json => "json",
+            Self::Lift => "lift",
+            Self::Paralex | Self::Hunspell => "zip",
         }
     }
 
@@ -43,12 +52,58 @@ impl Format {
             Self::Table => "text/plain; charset=utf-8",
             Self::Csv => "text/csv; charset=utf-8",
             Self::Json => "application/json",
+            Self::Lift => "application/xml",
+            Self::Paralex | Self::Hunspell => "application/zip",
+        }
+    }
+
+    /// The format that a file of this name is expected to have.
+    pub(crate) fn for_path(path: &Path) -> Result<Self, FileError> {
+        let refuse = |advice: &str| Err(FileError::unwritable(path, advice));
+        match extension(path).as_str() {
+            "csv" => Ok(Self::Csv),
+            "json" => Ok(Self::Json),
+            "lift" => Ok(Self::Lift),
+            "dic" | "aff" => Ok(Self::Hunspell),
+            "zip" => refuse("say what it is to hold, with --format paralex or --format hunspell"),
+            "xlsx" | "xls" | "ods" => refuse("name it .csv instead, which spreadsheets open"),
+            _ => Ok(Self::Tsv),
         }
     }
 
     /// Fails if [`save`] plainly would, so that a long run is not wasted.
     pub(crate) fn check_destination(self, path: &Path) -> Result<(), FileError> {
-        check_writable(path)
+        match self.separate_files(path)? {
+            Some(paths) => bundle::check(&paths),
+            None => check_writable(path),
+        }
+    }
+
+    /// Where the files of a format of several go, unless `path` is for their archive.
+    fn separate_files(self, path: &Path) -> Result<Option<Vec<PathBuf>>, FileError> {
+        Ok(match self {
+            _ if extension(path) == "zip"
+                || path.starts_with("/dev") && !path.is_dir() && path.exists() =>
+            {
+                None
+            }
+            Self::Paralex => Some(paralex::paths(path)?),
+            Self::Hunspell => Some(hunspell::paths(path)),
+            _ => None,
+        })
+    }
+
+    /// The text of each of the format's files.
+    fn texts(self, tables: &Tables, options: &ExportOptions) -> Vec<String> {
+        match self {
+            Self::Tsv => vec![tsv::write(tables)],
+            Self::Table => vec![terminal::write(tables, options)],
+            Self::Csv => vec![spreadsheet::write(tables)],
+            Self::Json => vec![json::write(tables)],
+            Self::Lift => vec![lift::write(tables, options)],
+            Self::Paralex => paralex::write(tables, options).into(),
+            Self::Hunspell => hunspell::write(tables, options).into(),
+        }
     }
 }
 
@@ -60,18 +115,42 @@ impl FromStr for Format {
     }
 }
 
-/// The tables as the bytes of one file.
+/// The tables as the bytes of one file: a zip archive, if the format has several.
 pub fn render(tables: &Tables, format: Format) -> Result<Vec<u8>, FileError> {
-    let text = match format {
-        Format::Tsv => tsv::write(tables),
-        Format::Table => terminal::write(tables, 100),
-        Format::Csv => spreadsheet::write(tables),
-        Format::Json => json::write(tables),
-    };
-    Ok(text.into_bytes())
+    render_with(tables, format, &ExportOptions::default())
+}
+
+/// Like [`render`], with options.
+pub fn render_with(
+    tables: &Tables,
+    format: Format,
+    options: &ExportOptions,
+) -> Result<Vec<u8>, FileError> {
+    let texts = format.texts(tables, options);
+    match format {
+        Format::Paralex => bundle::zip(&paralex::FILES, &texts),
+        Format::Hunspell => bundle::zip(&hunspell::FILES, &texts),
+        _ => Ok(texts.concat().into_bytes()),
+    }
 }
 
 /// Writes the tables to `path`, and never leaves a file half written.
+///
+/// Unless `path` ends in `.zip`, it is the folder of a Paralex package, or the name that the two
+/// files of a Hunspell dictionary share.
 pub fn save(tables: &Tables, format: Format, path: &Path) -> Result<(), FileError> {
-    write_atomically(path, &render(tables, format)?)
+    save_with(tables, format, path, &ExportOptions::default())
+}
+
+/// Like [`save`], with options.
+pub fn save_with(
+    tables: &Tables,
+    format: Format,
+    path: &Path,
+    options: &ExportOptions,
+) -> Result<(), FileError> {
+    match format.separate_files(path)? {
+        Some(paths) => bundle::save(&paths, &format.texts(tables, options)),
+        None => write_atomically(path, &render_with(tables, format, options)?),
+    }
 }

@@ -1,9 +1,18 @@
 //! Tables, written for people and for other programs.
 
+mod bundle;
 mod format;
+mod hunspell;
 mod json;
+mod labels;
+mod lift;
+mod options;
+mod paralex;
 mod spreadsheet;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod tsv;
 
-pub use format::{Format, render, save};
+pub use format::{Format, render, render_with, save, save_with};
+pub use options::ExportOptions;

@@ -1,5 +1,6 @@
 //! A CSV file with a row for each lemma and a column for each slot.
 
+use crate::formats::guard::guarded;
 use crate::{Slot, Tables};
 
 /// Starts with a byte-order mark, without which Excel assumes a legacy code page.
@@ -19,9 +20,7 @@ fn push_row<'a>(sheet: &mut String, first: &'a str, rest: impl Iterator<Item = &
     sheet.push_str("\r\n");
 }
 
-/// Quoted, so that a semicolon does not split it, and behind `'` if it would be a formula.
+/// Always quoted, so that a spreadsheet that expects semicolons does not start a cell at one.
 fn text_field(text: &str) -> String {
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
-    let guard = if is_formula { "'" } else { "" };
-    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    format!("\"{}\"", guarded(text).replace('"', "\"\""))
 }
