@@ -95,12 +95,7 @@ pub struct OrthographyArgs {
     #[arg(long, conflicts_with_all = ["letters", "locale"], help_heading = "Words")]
     pretokenized: bool,
     /// Punctuation that the orthography uses as letters, such as ":!"
-    #[arg(
-        long,
-        value_name = "MARKS",
-        allow_hyphen_values = true,
-        help_heading = "Words"
-    )]
+    #[arg(long, value_name = "MARKS", allow_hyphen_values = true, help_heading = "Words")]
     letters: Option<String>,
     /// The language, where it has its own casing: with tr, I is the capital of ı
     #[arg(long, value_name = "TAG", value_parser = language_tag, help_heading = "Words")]

@@ -30,10 +30,7 @@ pub fn run(args: Args) -> Outcome {
     let lemmas: Vec<&str> = lemmas.iter().map(String::as_str).collect();
     advise(&texts, &lemmas, &orthography).iter().for_each(warn);
 
-    let tokenized: Vec<String> = texts
-        .iter()
-        .map(|text| orthography.tokenize(text))
-        .collect();
+    let tokenized: Vec<String> = texts.iter().map(|text| orthography.tokenize(text)).collect();
     let mut counts: HashMap<&str, u64> = HashMap::new();
     for token in tokenized.iter().flat_map(|t| t.split_terminator(' ')) {
         *counts.entry(token).or_default() += 1;

@@ -80,9 +80,7 @@ fn other_script(text: &Scripts, list: &Scripts) -> Option<String> {
 }
 
 fn initial_apostrophes(text: &str, lemmas: &[&str], orthography: &Orthography) -> Option<String> {
-    let lemma = lemmas
-        .iter()
-        .find(|l| l.starts_with(['\'', '’', '‘', 'ʼ']))?;
+    let lemma = lemmas.iter().find(|l| l.starts_with(['\'', '’', '‘', 'ʼ']))?;
     let mut as_letter = orthography.clone();
     as_letter.letters.push('\'');
     (as_letter.tokenize(text) != orthography.tokenize(text)).then(|| {
@@ -100,9 +98,6 @@ fn overlong(verses: &[&str], orthography: &Orthography) -> Option<String> {
     let too_long = format!("too long to be a word (over {MAX_WORD_CHARS} characters)");
     Some(match dropped.count() {
         0 => format!("skipped a token that is {too_long}: {first}"),
-        more => format!(
-            "skipped {} tokens, each {too_long}, first {first}",
-            more + 1
-        ),
+        more => format!("skipped {} tokens, each {too_long}, first {first}", more + 1),
     })
 }

@@ -65,9 +65,7 @@ fn draft_for(target: &Path) -> io::Result<tempfile::NamedTempFile> {
     }
     // Opened like any new file, as a temporary file's own permissions are private.
     let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-    let draft = tempfile::Builder::new()
-        .prefix(".morphflow-")
-        .make_in(folder_of(target), create)?;
+    let draft = tempfile::Builder::new().prefix(".morphflow-").make_in(folder_of(target), create)?;
     if let Some(permissions) = old {
         draft.as_file().set_permissions(permissions)?;
     }

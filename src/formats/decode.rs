@@ -21,9 +21,7 @@ impl Document {
 
     /// `encoding` applies only to what is not Unicode, so that one option serves mixed files.
     pub fn decode(name: &str, bytes: &[u8], encoding: Option<&str>) -> Result<Self, FileError> {
-        let named = encoding
-            .map(|label| named_encoding(name, label))
-            .transpose()?;
+        let named = encoding.map(|label| named_encoding(name, label)).transpose()?;
         if let Some(kind) = foreign_kind(bytes) {
             let problem = format!("this is {kind}; save it as plain text or CSV, in UTF-8");
             return Err(Place::file(name).malformed(problem));
@@ -34,8 +32,7 @@ impl Document {
             strictly(name, &bytes[length..], marked)?
         } else if let Some(wide) = unmarked_utf16(bytes) {
             strictly(name, bytes, wide)?
-        } else if let Some(text) = UTF_8.decode_without_bom_handling_and_without_replacement(bytes)
-        {
+        } else if let Some(text) = UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
             text.into_owned()
         } else {
             strictly(name, bytes, named.or(declared(bytes)).unwrap_or(UTF_8))?
@@ -70,9 +67,7 @@ fn tidy(mut text: String) -> String {
         text = doubled.replace("\r\n", "\n").replace('\r', "\n");
     }
     if text.contains('\u{FEFF}') {
-        text = text
-            .trim_start_matches('\u{FEFF}')
-            .replace("\n\u{FEFF}", "\n");
+        text = text.trim_start_matches('\u{FEFF}').replace("\n\u{FEFF}", "\n");
     }
     text.truncate(text.trim_end_matches('\u{1A}').len());
     text
@@ -180,8 +175,6 @@ fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
         (b"{\\rtf", "a rich text document"),
         (b"\x1F\x8B", "a gzip archive"),
     ];
-    let known = SIGNATURES
-        .iter()
-        .find(|(start, _)| bytes.starts_with(start));
+    let known = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start));
     known.map(|&(_, kind)| kind)
 }

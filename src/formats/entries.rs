@@ -25,9 +25,7 @@ pub fn read_entries(path: &Path, options: &ReadOptions) -> Result<Vec<Entry>, Fi
         let fields: Vec<String> = line.trim_end().split('\t').map(unquoted).collect();
         match <[String; 3]>::try_from(fields) {
             Ok(fields) if entries.is_empty() && is_header(&fields) => {}
-            Ok([lemma, form, slot]) if !lemma.is_empty() => {
-                entries.push(Entry { lemma, form, slot })
-            }
+            Ok([lemma, form, slot]) if !lemma.is_empty() => entries.push(Entry { lemma, form, slot }),
             _ => {
                 let problem = format!(
                     "expected a lemma, a form and a slot with a tab between each two, but found {}",
@@ -43,10 +41,7 @@ pub fn read_entries(path: &Path, options: &ReadOptions) -> Result<Vec<Entry>, Fi
 /// A field without the padding and the quotation marks that a spreadsheet may add.
 fn unquoted(field: &str) -> String {
     let field = field.trim();
-    match field
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'))
-    {
+    match field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         Some(inner) => inner.trim().replace("\"\"", "\""),
         None => field.to_owned(),
     }

@@ -14,7 +14,7 @@ pub struct Place {
 }
 
 impl Place {
-    pub(super) fn file(file: &str) -> Self {
+    pub(crate) fn file(file: &str) -> Self {
         let file = file.to_owned();
         Self { file, line: None }
     }
@@ -29,7 +29,7 @@ impl Place {
         Warning { place, message }
     }
 
-    pub(super) fn malformed(self, problem: impl Into<String>) -> FileError {
+    pub(crate) fn malformed(self, problem: impl Into<String>) -> FileError {
         let (place, problem) = (self, problem.into());
         FileError::Malformed { place, problem }
     }
@@ -41,12 +41,7 @@ impl Place {
         choices: Vec<String>,
     ) -> FileError {
         let (place, problem) = (self, problem.into());
-        FileError::Choice {
-            place,
-            problem,
-            option,
-            choices,
-        }
+        FileError::Choice { place, problem, option, choices }
     }
 }
 

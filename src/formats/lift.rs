@@ -25,9 +25,7 @@ impl<'a> Lexicon<'a> {
                 *counts.entry(first).or_default() += 1;
             }
         }
-        let most = counts
-            .into_iter()
-            .max_by_key(|&(name, count)| (count, name));
+        let most = counts.into_iter().max_by_key(|&(name, count)| (count, name));
         let language = most.map_or("", |(name, _)| name);
         Self { entries, language }
     }
@@ -38,11 +36,7 @@ impl<'a> Lexicon<'a> {
     }
 
     pub fn origin(&self, entry: &Element) -> Origin {
-        let heading = |name| {
-            entry
-                .children(name)
-                .find_map(|heading| self.vernacular(heading))
-        };
+        let heading = |name| entry.children(name).find_map(|heading| self.vernacular(heading));
         Origin {
             id: entry.attribute("id").map(str::to_owned),
             guid: entry.attribute("guid").map(str::to_owned),
@@ -73,11 +67,7 @@ pub(super) struct Origin {
 
 impl Origin {
     pub fn of_new_entry(lemma: &str) -> Self {
-        Self {
-            id: Some(lemma.to_owned()),
-            lexeme: Some(lemma.to_owned()),
-            ..Self::default()
-        }
+        Self { id: Some(lemma.to_owned()), lexeme: Some(lemma.to_owned()), ..Self::default() }
     }
 }
 
@@ -90,23 +80,16 @@ pub(super) struct Origins {
 
 impl Origins {
     pub fn add(&mut self, lemma: &str, origin: Origin) {
-        self.entries
-            .entry(lemma.nfc().collect())
-            .or_default()
-            .push(origin);
+        self.entries.entry(lemma.nfc().collect()).or_default().push(origin);
     }
 
     pub fn entries_of(&self, lemma: &str) -> Option<&[Origin]> {
-        self.entries
-            .get(&lemma.nfc().collect::<String>())
-            .map(Vec::as_slice)
+        self.entries.get(&lemma.nfc().collect::<String>()).map(Vec::as_slice)
     }
 }
 
 fn headings(entry: &Element) -> impl Iterator<Item = &Element> {
-    entry
-        .children("citation")
-        .chain(entry.children("lexical-unit"))
+    entry.children("citation").chain(entry.children("lexical-unit"))
 }
 
 fn language_of(form: &Element) -> &str {
@@ -116,13 +99,10 @@ fn language_of(form: &Element) -> &str {
 /// The value of the `<trait>` of this name.
 pub(super) fn trait_of<'a>(element: &'a Element, name: &str) -> Option<&'a str> {
     let mut traits = element.children("trait");
-    traits
-        .find(|t| t.attribute("name") == Some(name))?
-        .attribute("value")
+    traits.find(|t| t.attribute("name") == Some(name))?.attribute("value")
 }
 
 /// Whether the entry is an affix or a clitic, which has no paradigm.
 pub(super) fn is_affix(entry: &Element) -> bool {
-    trait_of(entry, "morph-type")
-        .is_some_and(|kind| kind.ends_with("fix") || kind.ends_with("clitic"))
+    trait_of(entry, "morph-type").is_some_and(|kind| kind.ends_with("fix") || kind.ends_with("clitic"))
 }

@@ -17,11 +17,7 @@ pub(super) fn fields(document: &Document) -> Vec<Field<'_>> {
         if let Some(field) = text.trim_start().strip_prefix('\\') {
             let (marker, value) = field.split_once(char::is_whitespace).unwrap_or((field, ""));
             let value = value.to_owned();
-            fields.push(Field {
-                marker,
-                value,
-                line,
-            });
+            fields.push(Field { marker, value, line });
         } else if let Some(field) = fields.last_mut() {
             field.value.extend([" ", text]);
         }

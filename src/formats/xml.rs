@@ -81,10 +81,7 @@ pub(super) fn root_name(text: &str) -> Option<String> {
 
 /// The root element, which must be called `root`.
 pub(super) fn parse(document: &Document, root: &str) -> Result<Element, FileError> {
-    let mut tree = Tree {
-        open: Vec::new(),
-        roots: Vec::new(),
-    };
+    let mut tree = Tree { open: Vec::new(), roots: Vec::new() };
     let mut reader = Reader::from_str(&document.text);
     reader.config_mut().expand_empty_elements = true;
     let broken = |line, problem: &str| {
@@ -95,11 +92,7 @@ pub(super) fn parse(document: &Document, root: &str) -> Result<Element, FileErro
     let (mut line, mut counted) = (1, 0);
     loop {
         let at = reader.buffer_position() as usize;
-        let passed = document
-            .text
-            .as_bytes()
-            .get(counted..at)
-            .unwrap_or_default();
+        let passed = document.text.as_bytes().get(counted..at).unwrap_or_default();
         line += passed.iter().filter(|&&byte| byte == b'\n').count();
         counted = at;
         match reader.read_event() {
@@ -133,9 +126,7 @@ impl Tree {
             Event::Start(_) if self.open.len() == MAX_DEPTH => {
                 return Err(format!("its elements nest more than {MAX_DEPTH} deep"));
             }
-            Event::Start(tag) => self
-                .open
-                .push(element(&tag, line).map_err(|e| e.to_string())?),
+            Event::Start(tag) => self.open.push(element(&tag, line).map_err(|e| e.to_string())?),
             Event::End(_) => match (self.open.pop(), self.open.last_mut()) {
                 (Some(done), Some(parent)) => parent.nodes.push(Node::Element(done)),
                 (done, _) => self.roots.extend(done),
@@ -166,20 +157,11 @@ fn element(tag: &BytesStart, line: usize) -> Result<Element, quick_xml::Error> {
         let value = attribute.normalized_value(XmlVersion::Implicit1_0)?;
         attributes.push((attribute.key.as_ref().into(), one_line(&value).into()));
     }
-    Ok(Element {
-        name: tag.local_name().as_ref().into(),
-        line,
-        nodes: Vec::new(),
-        attributes,
-    })
+    Ok(Element { name: tag.local_name().as_ref().into(), line, nodes: Vec::new(), attributes })
 }
 
 fn resolve(reference: &BytesRef) -> Result<String, String> {
-    let character = reference
-        .resolve_char_ref()
-        .ok()
-        .flatten()
-        .map(String::from);
+    let character = reference.resolve_char_ref().ok().flatten().map(String::from);
     let text = character.or_else(|| resolve_xml_entity(reference).map(String::from));
     text.ok_or_else(|| format!("the entity {} is unknown", excerpt(reference)))
 }

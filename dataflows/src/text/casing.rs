@@ -39,11 +39,7 @@ impl Casing {
             _ => c,
         };
         let lower = text.chars().map(small_i).collect::<String>().to_lowercase();
-        if self == Self::DotUnderAccent {
-            without_kept_dots(&lower)
-        } else {
-            lower
-        }
+        if self == Self::DotUnderAccent { without_kept_dots(&lower) } else { lower }
     }
 
     /// The capital of `c`, if it has one of a single character (`ß` has not).

@@ -70,9 +70,7 @@ fn role(c: char) -> Role {
         // The zero-width space parts the words of Khmer, Lao, Myanmar and Thai.
         '\u{200B}' => Role::Space,
         // Tone letters and other spacing modifiers, which Unicode files under symbols.
-        '\u{02C2}'..='\u{02FF}' | '\u{A700}'..='\u{A721}' | '\u{A789}' | '\u{A78A}' => {
-            Role::Modifier
-        }
+        '\u{02C2}'..='\u{02FF}' | '\u{A700}'..='\u{A721}' | '\u{A789}' | '\u{A78A}' => Role::Modifier,
         // A lost letter: splitting there would make two false words.
         char::REPLACEMENT_CHARACTER => Role::Modifier,
         _ => match c.general_category_group() {

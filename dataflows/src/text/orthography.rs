@@ -148,11 +148,7 @@ fn each_paper_token(text: &str, mut visit: impl FnMut(Range<usize>, &str)) {
 }
 
 fn composed(text: String) -> String {
-    if text.chars().all(|c| character(c).folded) || is_nfc(&text) {
-        text
-    } else {
-        text.nfc().collect()
-    }
+    if text.chars().all(|c| character(c).folded) || is_nfc(&text) { text } else { text.nfc().collect() }
 }
 
 fn is_overlong(token: &str) -> bool {

@@ -18,11 +18,7 @@ pub(super) fn respell(lemma: &str, form: &str, usual_apostrophe: char, casing: C
         '-' => hyphen,
         _ => c,
     });
-    if is_nfd(lemma) && !is_nfc(lemma) {
-        spelled.nfd().collect()
-    } else {
-        spelled.nfc().collect()
-    }
+    if is_nfd(lemma) && !is_nfc(lemma) { spelled.nfd().collect() } else { spelled.nfc().collect() }
 }
 
 fn with_capitals(lemma: &str, form: &str, casing: Casing) -> String {
@@ -30,18 +26,11 @@ fn with_capitals(lemma: &str, form: &str, casing: Casing) -> String {
     if capitals == 0 {
         return form.to_owned();
     }
-    let casing = if lemma.contains('İ') {
-        Casing::DotlessI
-    } else {
-        casing
-    };
+    let casing = if lemma.contains('İ') { Casing::DotlessI } else { casing };
     if capitals > 1 && !lemma.chars().any(char::is_lowercase) {
         return form.chars().map(|c| casing.upper(c)).collect();
     }
-    let models: Vec<Vec<char>> = lemma
-        .split_whitespace()
-        .map(|word| word.chars().collect())
-        .collect();
+    let models: Vec<Vec<char>> = lemma.split_whitespace().map(|word| word.chars().collect()).collect();
     let words: Vec<Vec<char>> = form.split(' ').map(|word| word.chars().collect()).collect();
     let mut cased = words.clone();
     for (place, model) in models.iter().enumerate() {
@@ -60,10 +49,7 @@ fn with_capitals(lemma: &str, form: &str, casing: Casing) -> String {
 
 /// An initial capital stays initial. Others stay on their letter, if an end of the word keeps it.
 fn copy_capitals(model: &[char], word: &mut [char], casing: Casing) {
-    let first_cased = |word: &[char]| {
-        word.iter()
-            .position(|c| c.is_lowercase() || c.is_uppercase())
-    };
+    let first_cased = |word: &[char]| word.iter().position(|c| c.is_lowercase() || c.is_uppercase());
     let initial = first_cased(model);
     let start = shared(model.iter(), word.iter());
     let end = shared(model.iter().rev(), word.iter().rev());
@@ -81,10 +67,7 @@ fn copy_capitals(model: &[char], word: &mut [char], casing: Casing) {
 }
 
 /// How many letters the two have in common before they first differ.
-fn shared<'a>(
-    model: impl Iterator<Item = &'a char>,
-    word: impl Iterator<Item = &'a char>,
-) -> usize {
+fn shared<'a>(model: impl Iterator<Item = &'a char>, word: impl Iterator<Item = &'a char>) -> usize {
     let same = |&(&given, &folded): &(&char, &char)| {
         plain_spelling(given) == folded
             || given.to_lowercase().next() == Some(folded)

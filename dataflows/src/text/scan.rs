@@ -106,10 +106,7 @@ impl<'a> Scanner<'a> {
             at = after;
         }
         self.at = at;
-        Token {
-            range: start..end,
-            folded,
-        }
+        Token { range: start..end, folded }
     }
 
     fn hyphen_is_internal(&self, after: usize) -> bool {

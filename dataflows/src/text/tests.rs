@@ -6,18 +6,11 @@ use unicode_normalization::UnicodeNormalization;
 use super::{MAX_WORD_CHARS, Orthography, apostrophe_of, is_word};
 
 fn with(letters: &str, locale: Option<&str>) -> Orthography {
-    Orthography {
-        pretokenized: false,
-        letters: letters.into(),
-        locale: locale.map(Into::into),
-    }
+    Orthography { pretokenized: false, letters: letters.into(), locale: locale.map(Into::into) }
 }
 
 fn paper() -> Orthography {
-    Orthography {
-        pretokenized: true,
-        ..Orthography::default()
-    }
+    Orthography { pretokenized: true, ..Orthography::default() }
 }
 
 #[track_caller]
@@ -48,10 +41,7 @@ fn marks_tones_and_joiners_stay_in_the_word() {
         ("ɔ\u{303}\u{301}ma", "ɔ\u{303}\u{301}ma"),
         ("ma˥˩ma ka⁵⁵ta ba꞉a ni3", "ma˥˩ma ka⁵⁵ta ba꞉a ni3"),
         ("می\u{200C}رود അവന്\u{200D}", "می\u{200C}رود അവന്\u{200D}"),
-        (
-            "\u{FEFF}hy\u{AD}phen\u{200F} a\u{F20E}b",
-            "hyphen a\u{F20E}b",
-        ),
+        ("\u{FEFF}hy\u{AD}phen\u{200F} a\u{F20E}b", "hyphen a\u{F20E}b"),
     ];
     check(&Orthography::default(), &cases);
 }
@@ -141,16 +131,12 @@ fn a_lemma_without_an_apostrophe_takes_that_of_its_list() {
 
 #[test]
 fn random_text_tokenizes_consistently() {
-    let alphabet: Vec<char> = "aAIİıeé\u{301}\u{307}\u{328}Σ'’‘‚ʼ-.,1 \n\u{200D}\u{AD}ಕ್ೊ𞤀"
-        .chars()
-        .collect();
+    let alphabet: Vec<char> = "aAIİıeé\u{301}\u{307}\u{328}Σ'’‘‚ʼ-.,1 \n\u{200D}\u{AD}ಕ್ೊ𞤀".chars().collect();
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     let default = Orthography::default();
     for _ in 0..20_000 {
         let length = rng.random_range(0..12);
-        let text: String = (0..length)
-            .filter_map(|_| alphabet.choose(&mut rng))
-            .collect();
+        let text: String = (0..length).filter_map(|_| alphabet.choose(&mut rng)).collect();
         for orthography in [&default, &paper(), &with("'.", Some("tr"))] {
             let spans = orthography.spans(&text);
             let tokens: Vec<&str> = spans.iter().map(|(_, token)| token.as_str()).collect();
@@ -162,10 +148,6 @@ fn random_text_tokenizes_consistently() {
         let decomposed: String = text.nfd().collect();
         assert_eq!(default.tokenize(&decomposed), default.tokenize(&text));
         let folded = default.fold(&text);
-        assert_eq!(
-            default.fold(&default.respell(&text, &folded)),
-            folded,
-            "{text:?}"
-        );
+        assert_eq!(default.fold(&default.respell(&text, &folded)), folded, "{text:?}");
     }
 }

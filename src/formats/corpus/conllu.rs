@@ -12,19 +12,15 @@ pub(super) fn read(document: &Document) -> Result<Loaded<Verse>, FileError> {
     for (number, line) in document.lines() {
         let line = line.trim();
         // A sentence also ends where the next begins, in case the blank line was lost.
-        let starts_next =
-            line.starts_with("1\t") && sentence.last_word > 0 && !sentence.in_first_token
-                || line.starts_with("1-")
-                || line.starts_with("# sent_id")
-                || line.starts_with("# text ");
+        let starts_next = line.starts_with("1\t") && sentence.last_word > 0 && !sentence.in_first_token
+            || line.starts_with("1-")
+            || line.starts_with("# sent_id")
+            || line.starts_with("# text ");
         if !sentence.tokens.is_empty() && (line.is_empty() || starts_next) {
             std::mem::take(&mut sentence).finish(&mut verses);
         }
         if let Some(comment) = line.strip_prefix('#') {
-            match comment
-                .split_once('=')
-                .map(|(key, value)| (key.trim(), value.trim()))
-            {
+            match comment.split_once('=').map(|(key, value)| (key.trim(), value.trim())) {
                 Some(("sent_id", id)) => sentence.id = Some(id),
                 Some(("text", text)) => sentence.text = Some(text),
                 _ => {}
@@ -71,10 +67,7 @@ impl Sentence<'_> {
     }
 
     fn finish(self, verses: &mut Loaded<Verse>) {
-        let text = self
-            .text
-            .filter(|text| !text.is_empty())
-            .unwrap_or(&self.tokens);
+        let text = self.text.filter(|text| !text.is_empty()).unwrap_or(&self.tokens);
         match self.id.filter(|id| !id.is_empty()) {
             Some(id) => verses.add(id, text),
             None => verses.add(verses.items.len() + 1, text),

@@ -9,15 +9,7 @@ use crate::formats::xml::{self, Element};
 use crate::formats::{FileError, Loaded, Place};
 
 /// What projects usually call the tier of their transcription.
-const USUAL_NAMES: [&str; 7] = [
-    "orth",
-    "orthography",
-    "transcription",
-    "tx",
-    "txt",
-    "text",
-    "utterance",
-];
+const USUAL_NAMES: [&str; 7] = ["orth", "orthography", "transcription", "tx", "txt", "text", "utterance"];
 
 struct Tier<'a> {
     name: &'a str,
@@ -36,14 +28,9 @@ impl<'a> Tier<'a> {
             match verses.last_mut() {
                 _ if text.is_empty() => continue,
                 // A tier of words subdivides its parent, whose utterance is the verse.
-                Some(verse) if parent.is_some() && parent == last_parent => {
-                    verse.text.extend([" ", &text])
-                }
+                Some(verse) if parent.is_some() && parent == last_parent => verse.text.extend([" ", &text]),
                 _ => {
-                    let id = annotation
-                        .attribute("ANNOTATION_ID")
-                        .unwrap_or(name)
-                        .to_owned();
+                    let id = annotation.attribute("ANNOTATION_ID").unwrap_or(name).to_owned();
                     verses.push(Verse { id, text });
                 }
             }
@@ -58,17 +45,12 @@ impl<'a> Tier<'a> {
     }
 
     fn is_called(&self, wanted: &str) -> bool {
-        [self.name, self.role(), self.kind]
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(wanted))
+        [self.name, self.role(), self.kind].iter().any(|name| name.eq_ignore_ascii_case(wanted))
     }
 
     fn describe(&self) -> Option<String> {
         let (first, count) = (excerpt(&self.verses.first()?.text), self.verses.len());
-        Some(format!(
-            "{} (type {}, {count} annotated): {first}",
-            self.name, self.kind
-        ))
+        Some(format!("{} (type {}, {count} annotated): {first}", self.name, self.kind))
     }
 }
 
@@ -99,21 +81,13 @@ pub(super) fn read(document: &Document, wanted: &[String]) -> Result<Loaded<Vers
     } else {
         let is_missing = |name: &&String| !tiers.iter().any(|tier| tier.is_called(name));
         let missing = wanted.iter().filter(is_missing);
-        let problems: Vec<String> = missing
-            .map(|name| format!("it has no tier {}", excerpt(name)))
-            .collect();
+        let problems: Vec<String> = missing.map(|name| format!("it has no tier {}", excerpt(name))).collect();
         if problems.len() == wanted.len() {
             return Err(place.choice(problems.join(", and "), "--tier", choices));
         }
-        verses.warnings.extend(
-            problems
-                .into_iter()
-                .map(|problem| place.clone().warn(problem)),
-        );
+        verses.warnings.extend(problems.into_iter().map(|problem| place.clone().warn(problem)));
         tiers.retain(|tier| wanted.iter().any(|name| tier.is_called(name)));
     }
-    verses
-        .items
-        .extend(tiers.into_iter().flat_map(|tier| tier.verses));
+    verses.items.extend(tiers.into_iter().flat_map(|tier| tier.verses));
     Ok(verses)
 }

@@ -14,17 +14,14 @@ const LEXICON_NOTICE: &str = "this is a lexicon, so its headwords and examples w
 
 pub(super) fn is_lexicon(document: &Document, format: CorpusFormat) -> bool {
     let starts_entry = |line: &str| line.split_whitespace().next() == Some("\\lx");
-    format == CorpusFormat::Lift
-        || format == CorpusFormat::Toolbox && document.text.lines().any(starts_entry)
+    format == CorpusFormat::Lift || format == CorpusFormat::Toolbox && document.text.lines().any(starts_entry)
 }
 
 pub(super) fn read_lift(document: &Document) -> Result<Loaded<Verse>, FileError> {
     let root = xml::parse(document, "lift")?;
     let lexicon = Lexicon::new(&root);
     let mut verses = Loaded::default();
-    verses
-        .warnings
-        .push(Place::file(&document.name).warn(LEXICON_NOTICE));
+    verses.warnings.push(Place::file(&document.name).warn(LEXICON_NOTICE));
     for entry in &lexicon.entries {
         let headword = lexicon.headword(entry).unwrap_or_default();
         let id = entry.attribute("id").unwrap_or(&headword);
@@ -40,17 +37,11 @@ pub(super) fn read_lift(document: &Document) -> Result<Loaded<Verse>, FileError>
 }
 
 /// A verse for each `\ref` record of a text, from the fields with the `wanted` markers.
-pub(super) fn read_toolbox(
-    document: &Document,
-    wanted: &[String],
-) -> Result<Loaded<Verse>, FileError> {
+pub(super) fn read_toolbox(document: &Document, wanted: &[String]) -> Result<Loaded<Verse>, FileError> {
     let fields = toolbox::fields(document);
     let place = Place::file(&document.name);
     let mut verses = Loaded::default();
-    let mut markers: Vec<&str> = wanted
-        .iter()
-        .map(|name| name.trim_start_matches('\\'))
-        .collect();
+    let mut markers: Vec<&str> = wanted.iter().map(|name| name.trim_start_matches('\\')).collect();
     if markers.is_empty() && is_lexicon(document, CorpusFormat::Toolbox) {
         verses.warnings.push(place.clone().warn(LEXICON_NOTICE));
         markers = vec!["lx", "se", "xv"];
@@ -62,9 +53,7 @@ pub(super) fn read_toolbox(
         return Err(place.choice(problem, "--tier", describe(&fields)));
     }
     for record in fields.chunk_by(|_, next| next.marker != "ref") {
-        let lines = record
-            .iter()
-            .filter(|field| markers.contains(&field.marker));
+        let lines = record.iter().filter(|field| markers.contains(&field.marker));
         match &record[0] {
             first if first.marker == "ref" && !first.value.is_empty() => {
                 let lines: Vec<&str> = lines.map(|field| field.value.as_str()).collect();
@@ -77,10 +66,7 @@ pub(super) fn read_toolbox(
 }
 
 fn describe(fields: &[Field]) -> Vec<String> {
-    let first_values: BTreeMap<&str, &str> =
-        fields.iter().rev().map(|f| (f.marker, &*f.value)).collect();
+    let first_values: BTreeMap<&str, &str> = fields.iter().rev().map(|f| (f.marker, &*f.value)).collect();
     let described = first_values.into_iter();
-    described
-        .map(|(marker, value)| format!("{marker}: {}", excerpt(value)))
-        .collect()
+    described.map(|(marker, value)| format!("{marker}: {}", excerpt(value))).collect()
 }

@@ -33,9 +33,7 @@ fn joined_words(phrase: &Element) -> String {
     for word in phrase.descendants("word") {
         let written = item(word, "txt").or_else(|| item(word, "punct"));
         let written = written.unwrap_or_else(|| joined_morphs(word));
-        if !written.starts_with(['.', ',', ';', ':', '?', '!'])
-            || written.contains(char::is_alphabetic)
-        {
+        if !written.starts_with(['.', ',', ';', ':', '?', '!']) || written.contains(char::is_alphabetic) {
             text.push(' ');
         }
         text += &written;
@@ -46,7 +44,5 @@ fn joined_words(phrase: &Element) -> String {
 fn joined_morphs(word: &Element) -> String {
     let morphs = word.descendants("morph");
     let written = morphs.into_iter().filter_map(|morph| item(morph, "txt"));
-    written
-        .map(|morph| morph.replace(['-', '=', '∅'], ""))
-        .collect()
+    written.map(|morph| morph.replace(['-', '=', '∅'], "")).collect()
 }

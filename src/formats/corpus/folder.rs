@@ -11,14 +11,7 @@ use crate::formats::{FileError, Loaded, Place, xml};
 const SCRIPTURE_EXTENSIONS: [&str; 3] = ["sfm", "usfm", "ptx"];
 const OTHER_EXTENSIONS: [&str; 6] = ["txt", "text", "usx", "flextext", "eaf", "conllu"];
 /// Text files that come with a corpus and are not in its language.
-const COMPANIONS: [&str; 6] = [
-    "readme",
-    "license",
-    "licence",
-    "copying",
-    "copyright",
-    "vref",
-];
+const COMPANIONS: [&str; 6] = ["readme", "license", "licence", "copying", "copyright", "vref"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Origin {
@@ -81,21 +74,13 @@ impl Search {
             let warning = place.warn("is in the corpus twice; read it once");
             return self.found.warnings.push(warning);
         }
-        let portable = |path: &Path| {
-            path.to_string_lossy()
-                .replace(std::path::MAIN_SEPARATOR, "/")
-        };
+        let portable = |path: &Path| path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
         let mut label = portable(path.strip_prefix(base).unwrap_or(path));
         if !self.labels.insert(label.clone()) {
             label = portable(path);
         }
         let path = path.to_owned();
-        self.found.items.push(CorpusFile {
-            path,
-            label,
-            origin,
-            encoding,
-        });
+        self.found.items.push(CorpusFile { path, label, origin, encoding });
     }
 
     fn folder(&mut self, folder: &Path, base: &Path) -> Result<(), FileError> {
@@ -153,9 +138,7 @@ impl Project {
         let setting = |name| settings.children(name).next();
         let naming = setting("Naming").and_then(|naming| naming.attribute("PostPart"));
         let ending = setting("FileNamePostPart").map(xml::Element::text);
-        let ending = ending
-            .or(naming.map(str::to_owned))
-            .map(|e| e.to_lowercase());
+        let ending = ending.or(naming.map(str::to_owned)).map(|e| e.to_lowercase());
         let encoding = setting("Encoding").and_then(|code_page| encoding_for(&code_page.text()));
         Some(Self {
             ending: ending.filter(|ending| !ending.is_empty()),

@@ -34,10 +34,7 @@ fn split_reference(line: &str) -> Option<(&str, &str)> {
     let (book, rest) = line.split_once(' ')?;
     let place = rest.split(char::is_whitespace).next()?;
     let (chapter, verse) = place.split_once(':')?;
-    let is_book = book.len() == 3
-        && book
-            .bytes()
-            .all(|b| b.is_ascii_uppercase() || b.is_ascii_digit());
+    let is_book = book.len() == 3 && book.bytes().all(|b| b.is_ascii_uppercase() || b.is_ascii_digit());
     let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit()) && text.is_ascii();
     let is_reference = is_book && is_number(chapter) && is_number(verse);
     is_reference.then(|| line.split_at(book.len() + 1 + place.len()))

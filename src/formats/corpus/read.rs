@@ -53,27 +53,15 @@ pub fn read_corpus(paths: &[PathBuf], options: &ReadOptions) -> Result<Loaded<Ve
 
 /// Like [`read_corpus`], for the contents of one file among others: ids other than those of
 /// scripture start with `name`.
-pub fn parse_corpus(
-    name: &str,
-    bytes: &[u8],
-    options: &ReadOptions,
-) -> Result<Loaded<Verse>, FileError> {
+pub fn parse_corpus(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Loaded<Verse>, FileError> {
     let document = Document::decode(name, bytes, options.encoding.as_deref())?;
     let mut corpus = Corpus::default();
-    corpus.add(
-        &document,
-        format_of(&document, options)?,
-        name,
-        false,
-        options,
-    )?;
+    corpus.add(&document, format_of(&document, options)?, name, false, options)?;
     Ok(corpus.loaded)
 }
 
 fn format_of(document: &Document, options: &ReadOptions) -> Result<CorpusFormat, FileError> {
-    options
-        .corpus_format
-        .map_or_else(|| sniff::format_of(document), Ok)
+    options.corpus_format.map_or_else(|| sniff::format_of(document), Ok)
 }
 
 #[derive(Default)]
@@ -106,14 +94,9 @@ impl Corpus {
             _ => matches!(format, CorpusFormat::Usfm | CorpusFormat::Usx),
         };
         let clash = items.iter().find(|verse| self.ids.contains(&verse.id));
-        let labelled = if is_scripture {
-            clash.is_some()
-        } else {
-            !alone
-        };
+        let labelled = if is_scripture { clash.is_some() } else { !alone };
         if let (true, Some(Verse { id, .. })) = (is_scripture, clash) {
-            let message =
-                format!("{id} is in an earlier file too; kept both, this as {label}:{id}");
+            let message = format!("{id} is in an earlier file too; kept both, this as {label}:{id}");
             self.warn(document, message);
         }
         for (place, Verse { mut id, text }) in (1..).zip(items) {

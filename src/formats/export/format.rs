@@ -82,9 +82,7 @@ impl Format {
     /// Where the files of a format of several go, unless `path` is for their archive.
     fn separate_files(self, path: &Path) -> Result<Option<Vec<PathBuf>>, FileError> {
         Ok(match self {
-            _ if extension(path) == "zip"
-                || path.starts_with("/dev") && !path.is_dir() && path.exists() =>
-            {
+            _ if extension(path) == "zip" || path.starts_with("/dev") && !path.is_dir() && path.exists() => {
                 None
             }
             Self::Paralex => Some(paralex::paths(path)?),
@@ -121,11 +119,7 @@ pub fn render(tables: &Tables, format: Format) -> Result<Vec<u8>, FileError> {
 }
 
 /// Like [`render`], with options.
-pub fn render_with(
-    tables: &Tables,
-    format: Format,
-    options: &ExportOptions,
-) -> Result<Vec<u8>, FileError> {
+pub fn render_with(tables: &Tables, format: Format, options: &ExportOptions) -> Result<Vec<u8>, FileError> {
     let texts = format.texts(tables, options);
     match format {
         Format::Paralex => bundle::zip(&paralex::FILES, &texts),

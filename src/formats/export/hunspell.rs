@@ -24,9 +24,7 @@ pub(super) fn paths(path: &Path) -> Vec<PathBuf> {
         "dic" | "aff" => path.with_extension(""),
         _ => path.to_owned(),
     };
-    FILES
-        .map(|file| name.with_added_extension(extension(file)))
-        .into()
+    FILES.map(|file| name.with_added_extension(extension(file))).into()
 }
 
 #[derive(Default)]
@@ -38,9 +36,7 @@ struct Word<'a> {
 /// Lists every word whole: rules for affixes would also accept forms that are in no table.
 pub(super) fn write(tables: &Tables, options: &ExportOptions) -> [String; 2] {
     let lemmas = tables.lemmas().map(|lemma| (lemma, lemma, true));
-    let forms = tables
-        .cells()
-        .map(|cell| (&*cell.form, &*cell.lemma, cell.source != Source::Generated));
+    let forms = tables.cells().map(|cell| (&*cell.form, &*cell.lemma, cell.source != Source::Generated));
     let phrases: Vec<(&str, &str, bool)> = lemmas.chain(forms).collect();
     let mut characters = phrases.iter().flat_map(|(phrase, ..)| phrase.chars());
     let apostrophe = characters.find(|c| APOSTROPHES.contains(c));
@@ -71,22 +67,14 @@ fn dictionary(words: &BTreeMap<String, Word>) -> String {
         if !word.attested {
             line.extend(['/', UNSURE]);
         }
-        lines.extend(
-            word.lemmas
-                .iter()
-                .map(|lemma| format!("{line}\tst:{lemma}\n")),
-        );
+        lines.extend(word.lemmas.iter().map(|lemma| format!("{line}\tst:{lemma}\n")));
         lines.extend(word.lemmas.is_empty().then(|| line + "\n"));
     }
     // Hunspell refuses a count of zero.
     format!("{}\n{}", lines.len().max(1), lines.concat())
 }
 
-fn affixes(
-    words: &BTreeMap<String, Word>,
-    apostrophe: Option<char>,
-    options: &ExportOptions,
-) -> String {
+fn affixes(words: &BTreeMap<String, Word>, apostrophe: Option<char>, options: &ExportOptions) -> String {
     let mut counts: BTreeMap<char, usize> = BTreeMap::new();
     for c in words.keys().flat_map(|word| word.chars()) {
         *counts.entry(c).or_default() += 1;
@@ -106,11 +94,7 @@ fn affixes(
     let converted = conversions.keys().flat_map(|from| from.chars());
     let in_words: BTreeSet<char> = converted.chain(letters.iter().copied()).collect();
 
-    let mut lines = vec![
-        "SET UTF-8".to_owned(),
-        format!("NOSUGGEST {UNSURE}"),
-        "BREAK 0".to_owned(),
-    ];
+    let mut lines = vec!["SET UTF-8".to_owned(), format!("NOSUGGEST {UNSURE}"), "BREAK 0".to_owned()];
     let language = options.language_code();
     lines.extend((language != "und").then(|| format!("LANG {language}")));
     if !letters.is_empty() {
@@ -119,11 +103,7 @@ fn affixes(
     }
     if !conversions.is_empty() {
         lines.push(format!("ICONV {}", conversions.len()));
-        lines.extend(
-            conversions
-                .iter()
-                .map(|(from, to)| format!("ICONV {from} {to}")),
-        );
+        lines.extend(conversions.iter().map(|(from, to)| format!("ICONV {from} {to}")));
     }
     lines.join("\n") + "\n"
 }

@@ -3,9 +3,7 @@
 use crate::{Cell, Source, Tables};
 
 pub(super) fn slot_title<'a>(cell: &'a Cell, tables: &'a Tables) -> &'a str {
-    tables
-        .slot(&cell.slot)
-        .map_or(&cell.slot, |slot| slot.title())
+    tables.slot(&cell.slot).map_or(&cell.slot, |slot| slot.title())
 }
 
 pub(super) fn source_name(source: Source) -> &'static str {
@@ -18,8 +16,5 @@ pub(super) fn source_name(source: Source) -> &'static str {
 
 /// `text` with a space for each character that would command a terminal or break an XML file.
 pub(super) fn printable(text: &str) -> String {
-    text.replace(
-        |c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'),
-        " ",
-    )
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'), " ")
 }

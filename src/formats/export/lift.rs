@@ -9,12 +9,7 @@ use crate::{Cell, Tables};
 
 pub(super) fn write(tables: &Tables, options: &ExportOptions) -> String {
     let language = escaped(options.language_tag());
-    let form = |text: &str| {
-        format!(
-            "<form lang=\"{language}\"><text>{}</text></form>",
-            escaped(text)
-        )
-    };
+    let form = |text: &str| format!("<form lang=\"{language}\"><text>{}</text></form>", escaped(text));
     let mut lift = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
          <lift version=\"0.13\" producer=\"morphflow {}\">\n",
@@ -22,41 +17,19 @@ pub(super) fn write(tables: &Tables, options: &ExportOptions) -> String {
     );
     for lemma in tables.lemmas() {
         let unlinked = [Origin::of_new_entry(lemma)];
-        let linked = options
-            .origins
-            .as_ref()
-            .and_then(|origins| origins.entries_of(lemma));
+        let linked = options.origins.as_ref().and_then(|origins| origins.entries_of(lemma));
         for entry in linked.unwrap_or(&unlinked) {
             lift += "  <entry";
             for (name, value) in [("id", &entry.id), ("guid", &entry.guid)] {
-                lift.extend(
-                    value
-                        .iter()
-                        .map(|value| format!(" {name}=\"{}\"", escaped(value))),
-                );
+                lift.extend(value.iter().map(|value| format!(" {name}=\"{}\"", escaped(value))));
             }
             lift += ">\n";
-            for (name, text) in [
-                ("lexical-unit", &entry.lexeme),
-                ("citation", &entry.citation),
-            ] {
-                lift.extend(
-                    text.iter()
-                        .map(|text| format!("    <{name}>{}</{name}>\n", form(text))),
-                );
+            for (name, text) in [("lexical-unit", &entry.lexeme), ("citation", &entry.citation)] {
+                lift.extend(text.iter().map(|text| format!("    <{name}>{}</{name}>\n", form(text))));
             }
-            lift.extend(
-                entry
-                    .morph_type
-                    .iter()
-                    .map(|kind| format!("    {}\n", mark("morph-type", kind))),
-            );
+            lift.extend(entry.morph_type.iter().map(|kind| format!("    {}\n", mark("morph-type", kind))));
             for cell in tables.paradigm(lemma) {
-                lift += &format!(
-                    "    <variant>{}{}</variant>\n",
-                    form(&cell.form),
-                    marks(cell, tables)
-                );
+                lift += &format!("    <variant>{}{}</variant>\n", form(&cell.form), marks(cell, tables));
             }
             lift += "  </entry>\n";
         }
@@ -67,10 +40,7 @@ pub(super) fn write(tables: &Tables, options: &ExportOptions) -> String {
 fn marks(cell: &Cell, tables: &Tables) -> String {
     let mut marks = mark("paradigm", slot_title(cell, tables));
     marks += &mark("morphflow-source", source_name(cell.source));
-    marks.extend(
-        cell.confidence
-            .map(|value| mark("morphflow-confidence", &format!("{value:.3}"))),
-    );
+    marks.extend(cell.confidence.map(|value| mark("morphflow-confidence", &format!("{value:.3}"))));
     marks
 }
 

@@ -11,15 +11,8 @@ use crate::formats::FileError;
 use crate::{Source, Tables};
 
 const DESCRIPTOR: &str = "morphflow.package.json";
-pub(super) const FILES: [&str; 7] = [
-    DESCRIPTOR,
-    "readme.md",
-    "forms.csv",
-    "lexemes.csv",
-    "cells.csv",
-    "features-values.csv",
-    "tags.csv",
-];
+pub(super) const FILES: [&str; 7] =
+    [DESCRIPTOR, "readme.md", "forms.csv", "lexemes.csv", "cells.csv", "features-values.csv", "tags.csv"];
 
 const README: &str = "\
 # Inflection tables made by morphflow
@@ -38,14 +31,10 @@ pub(super) fn paths(folder: &Path) -> Result<Vec<PathBuf>, FileError> {
     let paths = FILES.map(|file| folder.join(file));
     let is_ours = folder.join(DESCRIPTOR).exists();
     match paths.iter().find(|path| path.exists()) {
-        _ if folder.is_file() => Err(FileError::unwritable(
-            folder,
-            "it is a file; name a folder or a .zip",
-        )),
-        Some(taken) if !is_ours => Err(FileError::unwritable(
-            taken,
-            "it is not part of an earlier export; name a new folder",
-        )),
+        _ if folder.is_file() => Err(FileError::unwritable(folder, "it is a file; name a folder or a .zip")),
+        Some(taken) if !is_ours => {
+            Err(FileError::unwritable(taken, "it is not part of an earlier export; name a new folder"))
+        }
         _ => Ok(paths.into()),
     }
 }
@@ -62,25 +51,15 @@ struct Table {
 
 pub(super) fn write(tables: &Tables, options: &ExportOptions) -> [String; 7] {
     // Paralex allows only small letters, digits and dots in the identifier of a cell.
-    let numbered = tables
-        .slots()
-        .zip(1..)
-        .map(|(slot, number)| (&*slot.id, format!("slot{number}")));
+    let numbered = tables.slots().zip(1..).map(|(slot, number)| (&*slot.id, format!("slot{number}")));
     let ids: BTreeMap<&str, String> = numbered.collect();
-    let parts = [
-        forms(tables, &ids),
-        lexemes(tables),
-        cells(tables, &ids),
-        features(tables, &ids),
-        tags(),
-    ];
+    let parts = [forms(tables, &ids), lexemes(tables), cells(tables, &ids), features(tables, &ids), tags()];
     let mut resources: Vec<Value> = parts.iter().map(Table::resource).collect();
     resources[0]["schema"]["foreignKeys"] = json!([
         {"fields": ["cell"], "reference": {"resource": "cells", "fields": ["cell_id"]}},
         {"fields": ["lexeme"], "reference": {"resource": "lexemes", "fields": ["lexeme_id"]}},
     ]);
-    resources
-        .push(json!({"name": "readme", "type": "text", "path": "readme.md", "encoding": "utf-8"}));
+    resources.push(json!({"name": "readme", "type": "text", "path": "readme.md", "encoding": "utf-8"}));
     let descriptor = json!({
         "name": "morphflow-paradigms",
         "title": "Inflection tables made by morphflow",
@@ -90,21 +69,11 @@ pub(super) fn write(tables: &Tables, options: &ExportOptions) -> [String; 7] {
         "resources": resources,
     });
     let [forms, lexemes, cells, features, tags] = parts.map(|table| table.csv());
-    [
-        format!("{descriptor:#}\n"),
-        README.into(),
-        forms,
-        lexemes,
-        cells,
-        features,
-        tags,
-    ]
+    [format!("{descriptor:#}\n"), README.into(), forms, lexemes, cells, features, tags]
 }
 
 fn forms(tables: &Tables, ids: &BTreeMap<&str, String>) -> Table {
-    let placed = tables
-        .cells()
-        .filter_map(|cell| Some((cell, ids.get(&*cell.slot)?)));
+    let placed = tables.cells().filter_map(|cell| Some((cell, ids.get(&*cell.slot)?)));
     let rows = placed.zip(1..).map(|((cell, slot), number)| {
         vec![
             format!("form{number}"),
@@ -113,8 +82,7 @@ fn forms(tables: &Tables, ids: &BTreeMap<&str, String>) -> Table {
             cell.form.clone(),
             cell.count.to_string(),
             source_name(cell.source).into(),
-            cell.confidence
-                .map_or(String::new(), |value| format!("{value:.3}")),
+            cell.confidence.map_or(String::new(), |value| format!("{value:.3}")),
             cell.rule.clone(),
         ]
     });
@@ -125,22 +93,10 @@ fn forms(tables: &Tables, ids: &BTreeMap<&str, String>) -> Table {
             ("lexeme", "string", "The lemma"),
             ("cell", "string", "The slot that the form fills"),
             ("orth_form", "string", "The form, spelled as the lemma is"),
-            (
-                "frequency",
-                "number",
-                "How often the spelling occurs in the text",
-            ),
+            ("frequency", "number", "How often the spelling occurs in the text"),
             ("epistemic_tag", "string", "Where the form comes from"),
-            (
-                "confidence",
-                "number",
-                "From 0 to 1, if the method estimates it",
-            ),
-            (
-                "rule",
-                "string",
-                "The rule that turns the lemma into the form",
-            ),
+            ("confidence", "number", "From 0 to 1, if the method estimates it"),
+            ("rule", "string", "The rule that turns the lemma into the form"),
         ],
         rows: rows.collect(),
     }
@@ -149,27 +105,18 @@ fn forms(tables: &Tables, ids: &BTreeMap<&str, String>) -> Table {
 fn lexemes(tables: &Tables) -> Table {
     Table {
         name: "lexemes",
-        columns: &[
-            ("lexeme_id", "string", "The lemma, as an identifier"),
-            ("label", "string", "The lemma"),
-        ],
+        columns: &[("lexeme_id", "string", "The lemma, as an identifier"), ("label", "string", "The lemma")],
         rows: tables.lemmas().map(|lemma| vec![lemma.into(); 2]).collect(),
     }
 }
 
 fn cells(tables: &Tables, ids: &BTreeMap<&str, String>) -> Table {
-    let rows = tables
-        .slots()
-        .map(|slot| vec![ids[&*slot.id].clone(), slot.title().into(), slot.id.clone()]);
+    let rows = tables.slots().map(|slot| vec![ids[&*slot.id].clone(), slot.title().into(), slot.id.clone()]);
     Table {
         name: "cells",
         columns: &[
             ("cell_id", "string", "The slot's identifier in this package"),
-            (
-                "label",
-                "string",
-                "The slot's name, or else its leading rule",
-            ),
+            ("label", "string", "The slot's name, or else its leading rule"),
             ("morphflow", "string", "The slot's identifier in morphflow"),
         ],
         rows: rows.collect(),
@@ -177,27 +124,13 @@ fn cells(tables: &Tables, ids: &BTreeMap<&str, String>) -> Table {
 }
 
 fn features(tables: &Tables, ids: &BTreeMap<&str, String>) -> Table {
-    let rows = tables
-        .slots()
-        .map(|slot| vec![ids[&*slot.id].clone(), slot.title().into(), "slot".into()]);
+    let rows = tables.slots().map(|slot| vec![ids[&*slot.id].clone(), slot.title().into(), "slot".into()]);
     Table {
         name: "features-values",
         columns: &[
-            (
-                "value_id",
-                "string",
-                "The slot's identifier in this package",
-            ),
-            (
-                "label",
-                "string",
-                "The slot's name, or else its leading rule",
-            ),
-            (
-                "feature",
-                "string",
-                "Always \"slot\", as cells are not analysed into features",
-            ),
+            ("value_id", "string", "The slot's identifier in this package"),
+            ("label", "string", "The slot's name, or else its leading rule"),
+            ("feature", "string", "Always \"slot\", as cells are not analysed into features"),
         ],
         rows: rows.collect(),
     }
@@ -209,11 +142,7 @@ fn tags() -> Table {
         (Source::Generated, "The form does not occur in the text"),
         (Source::Confirmed, "A person confirmed or supplied the form"),
     ];
-    let row = |(source, meaning)| {
-        [source_name(source), "epistemic_tag", meaning]
-            .map(String::from)
-            .into()
-    };
+    let row = |(source, meaning)| [source_name(source), "epistemic_tag", meaning].map(String::from).into();
     Table {
         name: "tags",
         columns: &[
@@ -247,7 +176,6 @@ impl Table {
         };
         let header: Vec<String> = self.columns.iter().map(|column| column.0.into()).collect();
         let rows = std::iter::once(&header).chain(&self.rows);
-        rows.map(|row| row.iter().map(field).collect::<Vec<_>>().join(",") + "\n")
-            .collect()
+        rows.map(|row| row.iter().map(field).collect::<Vec<_>>().join(",") + "\n").collect()
     }
 }

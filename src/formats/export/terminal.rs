@@ -23,19 +23,13 @@ struct Entry<'a> {
 /// Every block has the same layout, so that a slot is in the same spot for each lemma.
 pub(super) fn write(tables: &Tables, options: &ExportOptions) -> String {
     let width = options.width.unwrap_or(DEFAULT_WIDTH).max(MIN_WIDTH);
-    let mut page = Page {
-        text: String::new(),
-        colour: options.colour,
-        width,
-    };
+    let mut page = Page { text: String::new(), colour: options.colour, width };
     let entries: Vec<Entry> = tables.slots().map(|slot| entry(slot, tables)).collect();
     let rows = (1..=entries.len()).find(|&rows| line_width(&entries, rows) <= width);
     for lemma in tables.lemmas() {
         page.wrap("", &printable(lemma), Style::new().bold());
         match rows {
-            _ if tables.paradigm(lemma).next().is_none() => {
-                page.wrap(INDENT, NO_FORM, Style::new())
-            }
+            _ if tables.paradigm(lemma).next().is_none() => page.wrap(INDENT, NO_FORM, Style::new()),
             Some(rows) => page.columns(&entries, rows, |slot| tables.cell(lemma, slot)),
             None => page.list(&entries, |slot| tables.cell(lemma, slot)),
         }
@@ -54,14 +48,8 @@ pub(super) fn write(tables: &Tables, options: &ExportOptions) -> String {
 }
 
 fn entry<'a>(slot: &'a Slot, tables: &Tables) -> Entry<'a> {
-    let widths = tables
-        .lemmas()
-        .map(|lemma| shown(tables.cell(lemma, &slot.id)).0.width());
-    Entry {
-        id: &slot.id,
-        title: printable(slot.title()),
-        form_width: widths.max().unwrap_or(0),
-    }
+    let widths = tables.lemmas().map(|lemma| shown(tables.cell(lemma, &slot.id)).0.width());
+    Entry { id: &slot.id, title: printable(slot.title()), form_width: widths.max().unwrap_or(0) }
 }
 
 /// The room for the titles and for the forms of one column.
@@ -74,16 +62,12 @@ fn widths(column: &[Entry]) -> (usize, usize) {
 
 fn line_width(entries: &[Entry], rows: usize) -> usize {
     let columns = entries.chunks(rows).map(widths);
-    let filled: usize = columns
-        .map(|(titles, forms)| titles + INDENT.len() + forms + GAP.len())
-        .sum();
+    let filled: usize = columns.map(|(titles, forms)| titles + INDENT.len() + forms + GAP.len()).sum();
     INDENT.len() + filled - GAP.len()
 }
 
 fn shown(cell: Option<&Cell>) -> (String, Style) {
-    cell.map_or((NO_FORM.into(), Style::new()), |cell| {
-        marked(&cell.form, cell.source)
-    })
+    cell.map_or((NO_FORM.into(), Style::new()), |cell| marked(&cell.form, cell.source))
 }
 
 /// The mark tells the sources apart, and the colour only repeats it.
@@ -107,12 +91,7 @@ impl Page {
         style.force_styling(self.colour).apply_to(text).to_string()
     }
 
-    fn columns<'a>(
-        &mut self,
-        entries: &[Entry],
-        rows: usize,
-        cell: impl Fn(&str) -> Option<&'a Cell>,
-    ) {
+    fn columns<'a>(&mut self, entries: &[Entry], rows: usize, cell: impl Fn(&str) -> Option<&'a Cell>) {
         let mut lines = vec![String::from(INDENT); rows];
         for column in entries.chunks(rows) {
             let (titles, forms) = widths(column);
@@ -124,8 +103,7 @@ impl Page {
                 *line += &" ".repeat(forms - form.width() + GAP.len());
             }
         }
-        self.text
-            .extend(lines.iter().flat_map(|line| [line.trim_end(), "\n"]));
+        self.text.extend(lines.iter().flat_map(|line| [line.trim_end(), "\n"]));
     }
 
     /// For a page too narrow to align even one column.

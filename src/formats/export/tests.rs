@@ -9,12 +9,7 @@ use crate::{Cell, Slot, Source, Tables};
 fn tables(cells: &[(&str, &str, &str, Source)]) -> Tables {
     let mut tables = Tables::default();
     for &(lemma, form, id, source) in cells {
-        let slot = Slot {
-            id: id.into(),
-            name: None,
-            rules: Vec::new(),
-            hidden: false,
-        };
+        let slot = Slot { id: id.into(), name: None, rules: Vec::new(), hidden: false };
         tables.slots.insert(id.into(), slot);
         let cell = Cell {
             lemma: lemma.into(),
@@ -26,11 +21,7 @@ fn tables(cells: &[(&str, &str, &str, Source)]) -> Tables {
             rule: id.into(),
             like: None,
         };
-        tables
-            .rows
-            .entry(lemma.into())
-            .or_default()
-            .insert(id.into(), cell);
+        tables.rows.entry(lemma.into()).or_default().insert(id.into(), cell);
     }
     tables
 }
@@ -48,11 +39,7 @@ fn text(tables: &Tables, format: Format) -> String {
 }
 
 fn page(tables: &Tables, width: usize, colour: bool) -> String {
-    let options = ExportOptions {
-        width: Some(width),
-        colour,
-        ..ExportOptions::default()
-    };
+    let options = ExportOptions { width: Some(width), colour, ..ExportOptions::default() };
     String::from_utf8(render_with(tables, Format::Table, &options).unwrap()).unwrap()
 }
 
@@ -78,12 +65,7 @@ fn the_table_fits_any_width_and_loses_nothing() {
         let page = page(&tables, width, false);
         assert!(page.lines().all(|line| line.width() <= width), "{page}");
         let joined = page.replace([' ', '\n'], "");
-        assert!(
-            [wide, "食べた?", "食べて"]
-                .iter()
-                .all(|form| joined.contains(form)),
-            "{page}"
-        );
+        assert!([wide, "食べた?", "食べて"].iter().all(|form| joined.contains(form)), "{page}");
     }
 }
 
@@ -102,10 +84,7 @@ fn spreadsheet_cells_stay_text() {
         ("'aa", "'aa"),
     ] {
         let sheet = text(&tables(&[("x", form, "=s", Source::Found)]), Format::Csv);
-        assert_eq!(
-            sheet,
-            format!("\u{FEFF}\"lemma\",\"'=s\"\r\n\"x\",\"{field}\"\r\n")
-        );
+        assert_eq!(sheet, format!("\u{FEFF}\"lemma\",\"'=s\"\r\n\"x\",\"{field}\"\r\n"));
     }
 }
 
@@ -115,11 +94,7 @@ fn awkward_lemmas_read_back() {
     let tables = tables(&lemmas.map(|lemma| (lemma, "</text>\u{1}", "\"/>", Source::Found)));
     for format in [Format::Csv, Format::Lift] {
         let name = format!("tables.{}", format.extension());
-        let read = parse_lemmas(
-            &name,
-            &render(&tables, format).unwrap(),
-            &ReadOptions::default(),
-        );
+        let read = parse_lemmas(&name, &render(&tables, format).unwrap(), &ReadOptions::default());
         assert_eq!(read.unwrap().items, lemmas);
     }
 }
@@ -133,16 +108,11 @@ fn typed_names_break_no_line_and_command_no_terminal() {
 
 #[test]
 fn the_dictionary_has_each_word_in_one_spelling() {
-    let tables = tables(&[
-        ("t’a", "t'e\u{301}", "1", Source::Generated),
-        ("t’a", "se a/b", "2", Source::Confirmed),
-    ]);
+    let tables =
+        tables(&[("t’a", "t'e\u{301}", "1", Source::Generated), ("t’a", "se a/b", "2", Source::Confirmed)]);
     let [words, affixes] = super::hunspell::write(&tables, &ExportOptions::default());
     assert_eq!(words, "4\na\\/b\nse\nt’a\tst:t’a\nt’é/G\tst:t’a\n");
-    assert!(
-        affixes.contains("ICONV ' ’\n") && affixes.contains("ICONV e\u{301} é\n"),
-        "{affixes}"
-    );
+    assert!(affixes.contains("ICONV ' ’\n") && affixes.contains("ICONV e\u{301} é\n"), "{affixes}");
 }
 
 #[test]

@@ -14,11 +14,8 @@ pub(super) fn select(
 ) -> Result<(), FileError> {
     let counts = count(&headwords.items);
     let choices = || {
-        let each = counts
-            .iter()
-            .map(|(name, count)| format!("{name} ({count})"));
-        each.chain([format!("all ({})", headwords.items.len())])
-            .collect()
+        let each = counts.iter().map(|(name, count)| format!("{name} ({count})"));
+        each.chain([format!("all ({})", headwords.items.len())]).collect()
     };
     // A comma lists several, unless it is part of a name.
     let split = |name: &String| match name.to_lowercase() {
@@ -37,10 +34,7 @@ pub(super) fn select(
         headwords.warnings.push(warning);
         return Ok(());
     }
-    if let Some(missing) = wanted
-        .iter()
-        .find(|name| !counts.keys().any(|pos| matches(name, pos)))
-    {
+    if let Some(missing) = wanted.iter().find(|name| !counts.keys().any(|pos| matches(name, pos))) {
         let problem = format!("it has no part of speech {}", excerpt(missing));
         return Err(place.choice(problem, "--pos", choices()));
     }
@@ -49,18 +43,12 @@ pub(super) fn select(
         let mut words = pos.split(|c: char| !c.is_alphabetic());
         !is_wanted(pos) && words.any(|word| wanted.contains(&word.to_lowercase()))
     };
-    let kin: Vec<String> = counts
-        .keys()
-        .filter(is_kin)
-        .map(|pos| excerpt(pos))
-        .collect();
+    let kin: Vec<String> = counts.keys().filter(is_kin).map(|pos| excerpt(pos)).collect();
     if !kin.is_empty() {
         let message = format!("left out {}; repeat --pos to add them", kin.join(", "));
         headwords.warnings.push(place.warn(message));
     }
-    headwords
-        .items
-        .retain(|headword| headword.parts_of_speech.iter().any(is_wanted));
+    headwords.items.retain(|headword| headword.parts_of_speech.iter().any(is_wanted));
     Ok(())
 }
 
@@ -68,11 +56,8 @@ pub(super) fn select(
 fn count(headwords: &[Headword]) -> BTreeMap<String, usize> {
     let mut counts: BTreeMap<String, (String, usize)> = BTreeMap::new();
     for headword in headwords {
-        let own: BTreeMap<String, &String> = headword
-            .parts_of_speech
-            .iter()
-            .map(|pos| (pos.to_lowercase(), pos))
-            .collect();
+        let own: BTreeMap<String, &String> =
+            headword.parts_of_speech.iter().map(|pos| (pos.to_lowercase(), pos)).collect();
         for (key, pos) in own.into_iter().filter(|(key, _)| !key.is_empty()) {
             counts.entry(key).or_insert_with(|| (pos.clone(), 0)).1 += 1;
         }
@@ -84,9 +69,7 @@ fn count(headwords: &[Headword]) -> BTreeMap<String, usize> {
 fn matches(pattern: &str, pos: &str) -> bool {
     let pos = pos.to_lowercase();
     match pattern.split_once('*') {
-        Some((start, end)) => pos
-            .strip_prefix(start)
-            .is_some_and(|rest| rest.ends_with(end)),
+        Some((start, end)) => pos.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
         None => pos == pattern,
     }
 }

@@ -24,13 +24,7 @@ pub(super) struct Headword {
 
 impl Headword {
     pub fn new(text: &str, line: usize) -> Self {
-        Self {
-            text: text.to_owned(),
-            line,
-            parts_of_speech: Vec::new(),
-            is_stem: false,
-            origin: None,
-        }
+        Self { text: text.to_owned(), line, parts_of_speech: Vec::new(), is_stem: false, origin: None }
     }
 
     fn lemma(&self) -> String {
@@ -48,15 +42,8 @@ pub fn read_lemmas(path: &Path, options: &ReadOptions) -> Result<Loaded<String>,
 }
 
 /// Like [`read_lemmas`], for the contents of a file called `name`.
-pub fn parse_lemmas(
-    name: &str,
-    bytes: &[u8],
-    options: &ReadOptions,
-) -> Result<Loaded<String>, FileError> {
-    lemmas_of(
-        &Document::decode(name, bytes, options.encoding.as_deref())?,
-        options,
-    )
+pub fn parse_lemmas(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Loaded<String>, FileError> {
+    lemmas_of(&Document::decode(name, bytes, options.encoding.as_deref())?, options)
 }
 
 /// The entries that [`read_lemmas`] takes its lemmas from, if the file is a LIFT lexicon.
@@ -96,9 +83,7 @@ fn format_of(document: &Document, options: &ReadOptions) -> Result<LemmaFormat, 
     Ok(match sniff::format_of(document)? {
         CorpusFormat::Lift => LemmaFormat::Lift,
         CorpusFormat::Toolbox => LemmaFormat::Toolbox,
-        CorpusFormat::Text if options.column.is_some() || rows::is_spreadsheet(document) => {
-            LemmaFormat::Csv
-        }
+        CorpusFormat::Text if options.column.is_some() || rows::is_spreadsheet(document) => LemmaFormat::Csv,
         CorpusFormat::Text => LemmaFormat::List,
         _ => {
             let problem = "this is a text, which belongs with --corpus; lemmas are read from a \
@@ -115,9 +100,7 @@ fn list(document: &Document, guessed: bool) -> Loaded<Headword> {
         let is_heading = headwords.items.is_empty() && spreadsheet::is_plain_heading(line);
         if guessed && (is_heading || line.trim_start().starts_with('#')) {
             let message = format!("took {} for a heading, not a lemma", excerpt(line));
-            headwords
-                .warnings
-                .push(document.place(number).warn(message));
+            headwords.warnings.push(document.place(number).warn(message));
         } else {
             headwords.items.push(Headword::new(line, number));
         }
@@ -126,10 +109,7 @@ fn list(document: &Document, guessed: bool) -> Loaded<Headword> {
 }
 
 fn clean(headwords: Loaded<Headword>, document: &Document) -> Loaded<String> {
-    let Loaded {
-        items,
-        mut warnings,
-    } = headwords;
+    let Loaded { items, mut warnings } = headwords;
     let (mut lemmas, mut seen, mut stems) = (Vec::new(), HashSet::new(), Vec::new());
     for headword in &items {
         let place = || document.place(headword.line);
@@ -154,14 +134,10 @@ fn clean(headwords: Loaded<Headword>, document: &Document) -> Loaded<String> {
     }
     if let Some(first) = stems.first() {
         let (count, example) = (stems.len(), excerpt(&first.text));
-        let message =
-            format!("dropped the hyphen or star of {count} bound form(s), first {example}");
+        let message = format!("dropped the hyphen or star of {count} bound form(s), first {example}");
         warnings.push(document.place(first.line).warn(message));
     }
-    Loaded {
-        items: lemmas,
-        warnings,
-    }
+    Loaded { items: lemmas, warnings }
 }
 
 const STEM_MARKS: [char; 2] = ['-', '*'];

@@ -28,15 +28,8 @@ impl Row {
 
 /// Whether the document has columns or quoted cells, or is named as if it had.
 pub(super) fn is_spreadsheet(document: &Document) -> bool {
-    let lines = || {
-        document
-            .text
-            .lines()
-            .map(str::trim)
-            .filter(|line| !line.is_empty())
-    };
-    let is_row =
-        |line: &&str| line.contains([';', ',']) || line.starts_with('"') && line.ends_with('"');
+    let lines = || document.text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let is_row = |line: &&str| line.contains([';', ',']) || line.starts_with('"') && line.ends_with('"');
     matches!(&*extension(&document.name), "csv" | "tsv")
         || lines().any(|line| line.contains('\t'))
         || lines().filter(is_row).count() * 2 > lines().count()
@@ -45,12 +38,7 @@ pub(super) fn is_spreadsheet(document: &Document) -> bool {
 /// The rows that are not blank, with their cells trimmed.
 pub(super) fn read(document: &Document) -> Result<Vec<Row>, FileError> {
     let text = &document.text;
-    let first_line = text
-        .lines()
-        .next()
-        .unwrap_or_default()
-        .trim()
-        .trim_matches('"');
+    let first_line = text.lines().next().unwrap_or_default().trim().trim_matches('"');
     let (delimiter, skipped) = match first_line.strip_prefix("sep=").map(str::as_bytes) {
         Some(&[named, ..]) => (named, 1),
         Some([]) => (b'\t', 1),
@@ -63,8 +51,7 @@ pub(super) fn read(document: &Document) -> Result<Vec<Row>, FileError> {
     let holds_rows = |cell: &String| cell.contains('\n') && cell.lines().skip(1).all(is_row);
     match rows.iter().find(|row| row.cells.iter().any(holds_rows)) {
         Some(row) => {
-            let problem =
-                "a quotation mark opens a cell that takes in the rows below; close it or remove it";
+            let problem = "a quotation mark opens a cell that takes in the rows below; close it or remove it";
             Err(document.place(row.line).malformed(problem))
         }
         None => Ok(rows),
@@ -86,10 +73,7 @@ fn usual_width(rows: &[Row]) -> (usize, usize) {
     for row in rows {
         *counts.entry(row.cells.len()).or_default() += 1;
     }
-    counts
-        .into_iter()
-        .max_by_key(|&(_, count)| count)
-        .unwrap_or_default()
+    counts.into_iter().max_by_key(|&(_, count)| count).unwrap_or_default()
 }
 
 fn split(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
@@ -99,25 +83,14 @@ fn split(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
         .flexible(true)
         .from_reader(text.as_bytes());
     // Reading from memory with rows of any length cannot fail.
-    let rows = reader
-        .into_byte_records()
-        .map_while(Result::ok)
-        .map(|record| {
-            let (line, at) = record
-                .position()
-                .map_or((1, 0), |start| (start.line(), start.byte()));
-            let blank_lines = text
-                .bytes()
-                .skip(at as usize)
-                .take_while(|&byte| byte == b'\n');
-            Row {
-                line: line as usize + blank_lines.count(),
-                cells: record
-                    .iter()
-                    .map(|cell| cell_text(&String::from_utf8_lossy(cell)))
-                    .collect(),
-            }
-        });
+    let rows = reader.into_byte_records().map_while(Result::ok).map(|record| {
+        let (line, at) = record.position().map_or((1, 0), |start| (start.line(), start.byte()));
+        let blank_lines = text.bytes().skip(at as usize).take_while(|&byte| byte == b'\n');
+        Row {
+            line: line as usize + blank_lines.count(),
+            cells: record.iter().map(|cell| cell_text(&String::from_utf8_lossy(cell))).collect(),
+        }
+    });
     rows.filter(|row| row.filled() > 0)
 }
 

@@ -55,16 +55,8 @@ const POS_HEADINGS: &[&str] = &[
     "lexicalcategory",
 ];
 /// Headings that show a row to be the header, though not where the lemmas are.
-const OTHER_HEADINGS: &[&str] = &[
-    "gloss",
-    "meaning",
-    "definition",
-    "translation",
-    "english",
-    "notes",
-    "frequency",
-    "id",
-];
+const OTHER_HEADINGS: &[&str] =
+    &["gloss", "meaning", "definition", "translation", "english", "notes", "frequency", "id"];
 /// How far down the header is looked for.
 const HEADER_ROWS: usize = 10;
 
@@ -75,16 +67,12 @@ pub(super) fn is_plain_heading(line: &str) -> bool {
 
 /// A heading without its capitals, spaces and punctuation.
 fn key(heading: &str) -> String {
-    heading
-        .to_lowercase()
-        .replace(|c: char| !c.is_alphanumeric(), "")
+    heading.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
 }
 
 fn column_headed(row: &Row, headings: &[&str]) -> Option<usize> {
     let keys: Vec<String> = row.cells.iter().map(|cell| key(cell)).collect();
-    headings
-        .iter()
-        .find_map(|heading| keys.iter().position(|key| key == heading))
+    headings.iter().find_map(|heading| keys.iter().position(|key| key == heading))
 }
 
 struct Layout {
@@ -94,10 +82,7 @@ struct Layout {
     column: usize,
 }
 
-pub(super) fn read(
-    document: &Document,
-    wanted: Option<&str>,
-) -> Result<Loaded<Headword>, FileError> {
+pub(super) fn read(document: &Document, wanted: Option<&str>) -> Result<Loaded<Headword>, FileError> {
     let rows = rows::read(document)?;
     let mut headwords = Loaded::default();
     if rows.is_empty() {
@@ -130,26 +115,17 @@ pub(super) fn read(
 /// The first row that is no title: a title fills one cell, above rows that fill more.
 fn table_top(rows: &[Row]) -> usize {
     let wide = rows.iter().filter(|row| row.filled() > 1).count();
-    let first_wide = rows
-        .iter()
-        .take(HEADER_ROWS)
-        .position(|row| row.filled() > 1);
+    let first_wide = rows.iter().take(HEADER_ROWS).position(|row| row.filled() > 1);
     first_wide.filter(|_| wide * 2 > rows.len()).unwrap_or(0)
 }
 
 /// The layout under the first of these headings. A title may use the same word, so is tried last.
 fn under_heading(rows: &[Row], headings: &[&str]) -> Option<Layout> {
     let top = table_top(rows);
-    (top..rows.len().min(HEADER_ROWS))
-        .chain(0..top)
-        .find_map(|top| {
-            let column = column_headed(&rows[top], headings)?;
-            Some(Layout {
-                top,
-                has_header: true,
-                column,
-            })
-        })
+    (top..rows.len().min(HEADER_ROWS)).chain(0..top).find_map(|top| {
+        let column = column_headed(&rows[top], headings)?;
+        Some(Layout { top, has_header: true, column })
+    })
 }
 
 fn headed_layout(rows: &[Row]) -> Option<Layout> {
@@ -159,11 +135,7 @@ fn headed_layout(rows: &[Row]) -> Option<Layout> {
         // In `hablar, verb` and `casa, noun` the word is a part of speech.
         let is_value = |row: &Row| LOOSE_HEADINGS.contains(&&*key(row.cell(column)));
         let values = rows[top + 1..].iter().filter(|row| is_value(row)).count();
-        (values * 4 < rows.len() - top).then_some(Layout {
-            top,
-            has_header: true,
-            column,
-        })
+        (values * 4 < rows.len() - top).then_some(Layout { top, has_header: true, column })
     })
 }
 
@@ -171,34 +143,17 @@ fn chosen_layout(rows: &[Row], wanted: &str, document: &Document) -> Result<Layo
     let top = table_top(rows);
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let layout = match wanted.parse::<usize>() {
-        Ok(number) => (1..=width)
-            .contains(&number)
-            .then(|| match headed_layout(rows) {
-                Some(layout) => Layout {
-                    column: number - 1,
-                    ..layout
-                },
-                None => Layout {
-                    top,
-                    has_header: is_known_header(&rows[top]),
-                    column: number - 1,
-                },
-            }),
+        Ok(number) => (1..=width).contains(&number).then(|| match headed_layout(rows) {
+            Some(layout) => Layout { column: number - 1, ..layout },
+            None => Layout { top, has_header: is_known_header(&rows[top]), column: number - 1 },
+        }),
         Err(_) => under_heading(rows, &[&key(wanted)]),
     };
-    layout.ok_or_else(|| {
-        ask(
-            &rows[top],
-            format!("it has no column {}", excerpt(wanted)),
-            document,
-        )
-    })
+    layout.ok_or_else(|| ask(&rows[top], format!("it has no column {}", excerpt(wanted)), document))
 }
 
 fn is_known_header(row: &Row) -> bool {
-    column_headed(row, POS_HEADINGS)
-        .or(column_headed(row, OTHER_HEADINGS))
-        .is_some()
+    column_headed(row, POS_HEADINGS).or(column_headed(row, OTHER_HEADINGS)).is_some()
 }
 
 /// With no heading to go by, takes the first column of words, and says so.
@@ -215,11 +170,7 @@ fn guessed_layout(
     };
     let column = (0..first.cells.len()).find(has_words).unwrap_or(0);
     if first.filled() > 1 && is_known_header(first) {
-        return Err(ask(
-            first,
-            "no heading says which column holds the lemmas".into(),
-            document,
-        ));
+        return Err(ask(first, "no heading says which column holds the lemmas".into(), document));
     }
     let is_capitalised = |row: &Row| row.cell(column).starts_with(char::is_uppercase);
     let has_header = is_capitalised(first) && below.len() > 1 && !below.iter().any(is_capitalised);
@@ -234,15 +185,9 @@ fn guessed_layout(
              or give its heading to --column",
             column + 1
         );
-        headwords
-            .warnings
-            .push(document.place(first.line).warn(message));
+        headwords.warnings.push(document.place(first.line).warn(message));
     }
-    Ok(Layout {
-        top,
-        has_header,
-        column,
-    })
+    Ok(Layout { top, has_header, column })
 }
 
 fn ask(header: &Row, problem: String, document: &Document) -> FileError {

@@ -52,16 +52,12 @@ impl<'a> Book<'a> {
             Some(verse) => format!("in {verse}, {}", message.into()),
             None => message.into(),
         };
-        self.loaded
-            .warnings
-            .push(self.document.place(self.line).warn(message));
+        self.loaded.warnings.push(self.document.place(self.line).warn(message));
     }
 
     pub fn warn_of_unknown(&mut self, marker: &str) {
         if self.unknown_markers.insert(marker.to_owned()) {
-            self.warn(format!(
-                "\\{marker} is not a standard marker; passed over it, here and later"
-            ));
+            self.warn(format!("\\{marker} is not a standard marker; passed over it, here and later"));
         }
     }
 
@@ -83,9 +79,7 @@ impl<'a> Book<'a> {
             None => {
                 let last = self.chapter.as_ref().and_then(|n| n.parse::<u32>().ok());
                 let next = u64::from(last.unwrap_or(0)) + 1;
-                self.warn(format!(
-                    "a chapter has no number; took it for chapter {next}"
-                ));
+                self.warn(format!("a chapter has no number; took it for chapter {next}"));
                 next.to_string()
             }
         });
@@ -103,10 +97,7 @@ impl<'a> Book<'a> {
         };
         self.open_verse(&number);
         if rest.starts_with(char::is_alphabetic) {
-            self.warn(format!(
-                "no space follows the number; the verse starts {}",
-                excerpt(rest)
-            ));
+            self.warn(format!("no space follows the number; the verse starts {}", excerpt(rest)));
         }
         rest
     }
@@ -126,8 +117,7 @@ impl<'a> Book<'a> {
         if std::mem::take(&mut self.word_ended) && text.starts_with(char::is_alphabetic) {
             let last = self.text.chars().next_back();
             let is_joint = |c: char| c.is_ascii_punctuation() || "“‘’«„¿¡—־".contains(c);
-            self.text
-                .extend(last.filter(|&c| !is_joint(c)).map(|_| ' '));
+            self.text.extend(last.filter(|&c| !is_joint(c)).map(|_| ' '));
         }
         self.text += text;
     }
@@ -150,9 +140,7 @@ impl<'a> Book<'a> {
     fn open_verse(&mut self, number: &str) {
         self.end_verse();
         if self.code.is_none() {
-            let stem = Path::new(&self.document.name)
-                .file_stem()
-                .unwrap_or_default();
+            let stem = Path::new(&self.document.name).file_stem().unwrap_or_default();
             self.code = Some(stem.to_string_lossy().into_owned());
             self.warn("no \\id names the book; named it after the file");
         }

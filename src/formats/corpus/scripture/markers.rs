@@ -36,22 +36,22 @@ pub(super) fn kind(marker: &str) -> Kind {
         "id" => Kind::Book,
         "c" => Kind::Chapter,
         "v" => Kind::Verse,
-        "p" | "m" | "po" | "pr" | "cls" | "pmo" | "pm" | "pmc" | "pmr" | "pi" | "mi" | "nb"
-        | "pc" | "ph" | "phi" | "ps" | "psi" | "b" | "q" | "qr" | "qc" | "qm" | "qd" | "d"
-        | "lh" | "li" | "lf" | "lim" | "tr" => Kind::Paragraph,
-        "usfm" | "ide" | "sts" | "rem" | "restore" | "h" | "toc" | "toca" | "periph" | "imt"
-        | "is" | "ip" | "ipi" | "im" | "imi" | "ipq" | "imq" | "ipr" | "ipc" | "iq" | "ib"
-        | "ili" | "iot" | "io" | "iex" | "imte" | "ie" | "mt" | "mte" | "ms" | "mr" | "s"
-        | "sr" | "r" | "sp" | "sd" | "qa" | "cl" | "cp" | "cd" | "lit" => Kind::Heading,
+        "p" | "m" | "po" | "pr" | "cls" | "pmo" | "pm" | "pmc" | "pmr" | "pi" | "mi" | "nb" | "pc" | "ph"
+        | "phi" | "ps" | "psi" | "b" | "q" | "qr" | "qc" | "qm" | "qd" | "d" | "lh" | "li" | "lf" | "lim"
+        | "tr" => Kind::Paragraph,
+        "usfm" | "ide" | "sts" | "rem" | "restore" | "h" | "toc" | "toca" | "periph" | "imt" | "is"
+        | "ip" | "ipi" | "im" | "imi" | "ipq" | "imq" | "ipr" | "ipc" | "iq" | "ib" | "ili" | "iot"
+        | "io" | "iex" | "imte" | "ie" | "mt" | "mte" | "ms" | "mr" | "s" | "sr" | "r" | "sp" | "sd"
+        | "qa" | "cl" | "cp" | "cd" | "lit" => Kind::Heading,
         "th" | "thr" | "thc" | "tc" | "tcr" | "tcc" => Kind::Cell,
-        "add" | "bk" | "dc" | "k" | "nd" | "ord" | "pn" | "png" | "addpn" | "qt" | "sig"
-        | "sls" | "tl" | "wj" | "em" | "bd" | "it" | "bdit" | "no" | "sc" | "sup" | "qs"
-        | "qac" | "litl" | "lik" | "liv" | "ior" | "iqt" | "wl" | "ta" => Kind::Character,
+        "add" | "bk" | "dc" | "k" | "nd" | "ord" | "pn" | "png" | "addpn" | "qt" | "sig" | "sls" | "tl"
+        | "wj" | "em" | "bd" | "it" | "bdit" | "no" | "sc" | "sup" | "qs" | "qac" | "litl" | "lik"
+        | "liv" | "ior" | "iqt" | "wl" | "ta" => Kind::Character,
         "w" | "wg" | "wh" | "wa" | "rb" | "jmp" | "ref" => Kind::Attributed,
-        "f" | "fe" | "ef" | "efe" | "x" | "ex" | "fig" | "rq" | "va" | "vp" | "ca" | "fm"
-        | "cat" | "pro" | "ndx" => Kind::Aside,
-        "fr" | "ft" | "fq" | "fqa" | "fk" | "fl" | "fw" | "fp" | "fv" | "fdc" | "xo" | "xk"
-        | "xq" | "xt" | "xta" | "xop" | "xot" | "xnt" | "xdc" => Kind::NotePart,
+        "f" | "fe" | "ef" | "efe" | "x" | "ex" | "fig" | "rq" | "va" | "vp" | "ca" | "fm" | "cat" | "pro"
+        | "ndx" => Kind::Aside,
+        "fr" | "ft" | "fq" | "fqa" | "fk" | "fl" | "fw" | "fp" | "fv" | "fdc" | "xo" | "xk" | "xq" | "xt"
+        | "xta" | "xop" | "xot" | "xnt" | "xdc" => Kind::NotePart,
         "esb" => Kind::SidebarStart,
         "esbe" => Kind::SidebarEnd,
         "" | "ts" | "pb" => Kind::Milestone,

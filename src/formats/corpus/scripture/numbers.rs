@@ -27,24 +27,16 @@ pub(super) fn split_number(text: &str) -> Option<(String, &str)> {
 fn take_part<'a>(text: &'a str, number: &mut String) -> Option<&'a str> {
     let rest = text.trim_start_matches(|c: char| c.is_numeric() || is_invisible(c));
     let written = &text[..text.len() - rest.len()];
-    let digits: String = written
-        .chars()
-        .filter(|c| c.is_numeric())
-        .map(ascii_digit)
-        .collect();
+    let digits: String = written.chars().filter(|c| c.is_numeric()).map(ascii_digit).collect();
     let last = digits.chars().next_back()?;
     match digits.trim_start_matches('0') {
         "" => number.push(last),
         digits => number.push_str(digits),
     }
     let mut chars = rest.chars();
-    let letter = chars
-        .next()
-        .filter(|c| c.is_alphabetic() && !c.is_uppercase());
+    let letter = chars.next().filter(|c| c.is_alphabetic() && !c.is_uppercase());
     let after = chars.as_str().trim_start_matches(is_invisible);
-    let goes_on = after
-        .strip_prefix(['-', ','])
-        .map(|next| next.trim_start_matches(is_invisible));
+    let goes_on = after.strip_prefix(['-', ',']).map(|next| next.trim_start_matches(is_invisible));
     let stands_alone = after.chars().next().is_none_or(char::is_whitespace)
         || goes_on.is_some_and(|next| next.starts_with(char::is_numeric));
     match letter {

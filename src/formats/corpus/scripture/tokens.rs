@@ -28,13 +28,7 @@ pub(super) fn tokens(usfm: &str) -> Vec<Token<'_>> {
             None => (false, rest.trim_start()),
         };
         let kind = kind(&name);
-        tokens.push(Token {
-            name,
-            kind,
-            closes,
-            text,
-            line,
-        });
+        tokens.push(Token { name, kind, closes, text, line });
         line += line_ends(piece);
     }
     tokens
@@ -42,12 +36,9 @@ pub(super) fn tokens(usfm: &str) -> Vec<Token<'_>> {
 
 /// Stops early where a space was forgotten, as in `\v12` and `\pThen`.
 fn name_length(piece: &str) -> usize {
-    let run = |from: usize, wanted: fn(&u8) -> bool| {
-        from + piece.bytes().skip(from).take_while(wanted).count()
-    };
-    let whole = run(0, |&byte| {
-        byte.is_ascii_alphanumeric() || byte == b'-' || byte == b'_'
-    });
+    let run =
+        |from: usize, wanted: fn(&u8) -> bool| from + piece.bytes().skip(from).take_while(wanted).count();
+    let whole = run(0, |&byte| byte.is_ascii_alphanumeric() || byte == b'-' || byte == b'_');
     let letters = match run(0, u8::is_ascii_lowercase) {
         0 => run(0, u8::is_ascii_uppercase),
         small => small,
@@ -88,16 +79,6 @@ pub(super) fn without_attributes(text: &str, bare: bool) -> String {
 fn after_attribute(text: &str) -> Option<&str> {
     let is_name = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
     let quotes = ['"', '“', '”'];
-    let value = text
-        .trim_start()
-        .trim_start_matches(is_name)
-        .trim_start()
-        .strip_prefix('=')?;
-    Some(
-        value
-            .trim_start()
-            .strip_prefix(quotes)?
-            .split_once(quotes)?
-            .1,
-    )
+    let value = text.trim_start().trim_start_matches(is_name).trim_start().strip_prefix('=')?;
+    Some(value.trim_start().strip_prefix(quotes)?.split_once(quotes)?.1)
 }

@@ -57,16 +57,10 @@ fn starts_word(tokens: &[Token]) -> bool {
 
 /// The `text` after `token`, without attributes and with USFM's own spaces made plain.
 fn visible(token: &Token, text: &str, next: Option<&Token>) -> String {
-    let takes_attributes = |token: &Token| {
-        matches!(
-            token.kind,
-            Kind::Attributed | Kind::Milestone | Kind::Unknown
-        )
-    };
+    let takes_attributes =
+        |token: &Token| matches!(token.kind, Kind::Attributed | Kind::Milestone | Kind::Unknown);
     let text = match text.split_once('|') {
-        Some((word, _)) if next.is_some_and(|next| next.closes && takes_attributes(next)) => {
-            word.to_owned()
-        }
+        Some((word, _)) if next.is_some_and(|next| next.closes && takes_attributes(next)) => word.to_owned(),
         _ => without_attributes(text, token.kind == Kind::Attributed && !token.closes),
     };
     text.replace("//", " ").replace('~', " ")
@@ -92,10 +86,7 @@ fn skip_aside<'t, 'a>(
     };
     let after = |end: usize| (tokens[end].text, &tokens[end + 1..]);
     let near = tokens.iter().take(MAX_ASIDE_MARKERS);
-    if let Some(end) = near
-        .take_while(|token| !is_limit(token))
-        .position(is_own_end)
-    {
+    if let Some(end) = near.take_while(|token| !is_limit(token)).position(is_own_end) {
         return after(end);
     }
     let is_break = |token: &Token| {
@@ -110,9 +101,7 @@ fn skip_aside<'t, 'a>(
             after(end)
         }
         None => {
-            book.warn(format!(
-                "\\{name} is not closed; ended it at the next verse, paragraph or note"
-            ));
+            book.warn(format!("\\{name} is not closed; ended it at the next verse, paragraph or note"));
             ("", &tokens[limit..])
         }
     }
@@ -127,8 +116,7 @@ fn stand_in(note: &[Token]) -> Option<usize> {
     let note = &note[..note.len().min(MAX_ASIDE_MARKERS)];
     let closes = |token: &Token, kind| token.closes && token.kind == kind;
     let is_stray = |at: &usize| {
-        let opens_it =
-            |token: &Token| token.name == note[*at].name || token.kind == Kind::Milestone;
+        let opens_it = |token: &Token| token.name == note[*at].name || token.kind == Kind::Milestone;
         note[*at].closes && !note[..*at].iter().any(opens_it)
     };
     let of_other_note = note.iter().position(|token| closes(token, Kind::Aside));

@@ -41,9 +41,7 @@ fn read_element(element: &Element, book: &mut Book) {
         ("chapter" | "verse", _) if element.attribute("eid").is_some() => {}
         ("chapter", _) => book.start_chapter(number),
         ("verse", _) => _ = book.start_verse(number),
-        ("note" | "figure" | "sidebar", _) | ("char", Kind::Aside | Kind::NotePart) => {
-            book.end_word()
-        }
+        ("note" | "figure" | "sidebar", _) | ("char", Kind::Aside | Kind::NotePart) => book.end_word(),
         ("optbreak", _) => book.add_text(" "),
         (name, kind) => {
             match (name, kind) {
