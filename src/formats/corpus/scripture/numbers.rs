@@ -34,7 +34,8 @@ fn take_part<'a>(text: &'a str, number: &mut String) -> Option<&'a str> {
         digits => number.push_str(digits),
     }
     let mut chars = rest.chars();
-    let letter = chars.next().filter(|c| c.is_alphabetic() && !c.is_uppercase());
+    // A later letter is more likely a word that lost its space, as in `\v 1y dijo`.
+    let letter = chars.next().filter(|c| c.is_alphabetic() && !c.is_uppercase() && !matches!(c, 'g'..='z'));
     let after = chars.as_str().trim_start_matches(is_invisible);
     let goes_on = after.strip_prefix(['-', ',']).map(|next| next.trim_start_matches(is_invisible));
     let stands_alone = after.chars().next().is_none_or(char::is_whitespace)
