@@ -148,6 +148,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     };
     let clear = |most: usize, other: usize| most > 2 * other && most * 32 >= units.len();
     match (count(1), count(0)) {
+        _ if units.contains(&[0, 0]) => None,
         (little, big) if clear(little, big) => Some(UTF_16LE),
         (little, big) if clear(big, little) => Some(UTF_16BE),
         _ => None,

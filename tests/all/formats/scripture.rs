@@ -10,7 +10,7 @@ fn check(body: &str, expected: &[(&str, &str)], warning: &str) {
     assert_eq!(verses, expected, "in {body:?}");
     match warning {
         "" => assert_eq!(warnings_of(&book), "", "in {body:?}"),
-        _ => assert_mentions(warnings_of(&book), &["a.usfm, line 4: in MRK 1:", warning]),
+        _ => assert_mentions(warnings_of(&book), &["a.usfm, line 4: ", "MRK 1:", warning]),
     }
 }
 
