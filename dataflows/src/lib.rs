@@ -1,4 +1,32 @@
 //! The steps of unsupervised paradigm completion, as differential dataflow operators.
+//!
+//! A *step* is a function from collections of [`facts`] to collections of facts. A *method* is a
+//! short function that wires steps from [`Sources`] to an [`Analysis`]: see [`paper::wire`] and
+//! [`analogy::wire`]. A [`Dataflow`] runs a method on worker threads, and turns each batch of
+//! [`Input`] changes into the [`Updates`] that follow from it.
+//!
+//! ```text
+//! verses, lemmas -> words, contexts -> (lemma, word, edit tree) -> kept trees
+//!                -> discovered lemmas -> slots -> generation rules -> cells -> scores
+//! ```
+//!
+//! Every step's output is a pure function of its input collections, whatever the order of
+//! arrival and the number of workers. Nothing here reads or writes a file.
 
+pub mod affix_rules;
+pub mod analogy;
+pub mod corpus;
+mod edit_tree;
+pub mod facts;
+mod finish;
+pub mod operators;
+pub mod paper;
+mod runtime;
+pub mod scoring;
+pub mod tagger;
 pub mod text;
 pub mod transducer;
+
+pub use edit_tree::EditTree;
+pub use finish::worth_asking;
+pub use runtime::{Analysis, Dataflow, Input, Network, Setup, Sources, Stopped, Updates};

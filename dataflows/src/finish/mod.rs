@@ -1,0 +1,9 @@
+//! From any method's cells to the tables that people see: spelled, counted and corrected.
+
+mod corrections;
+mod questions;
+mod tables;
+mod teaching;
+
+pub use questions::worth_asking;
+pub(crate) use tables::tables;

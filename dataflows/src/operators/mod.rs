@@ -1,0 +1,12 @@
+//! Building blocks for steps that keep an index of their own.
+//!
+//! Differential's `join`, `reduce` and `count` serve most steps. A [`Step`] is for the rest:
+//! those whose state is a string index or a model, which no arrangement holds well.
+
+mod rows;
+mod state;
+mod step;
+
+pub(crate) use rows::{Row, gather_rows};
+pub use state::{Latest, Multiset};
+pub use step::{Changes, Inbox, Route, Step};

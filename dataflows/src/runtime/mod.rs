@@ -1,0 +1,9 @@
+//! Running a method: its inputs, its outputs, and the worker threads between them.
+
+mod driver;
+mod ports;
+mod wiring;
+
+pub use driver::{Dataflow, Network, Setup, Stopped};
+pub use ports::{Analysis, Input, Sources, Updates};
+pub(crate) use ports::WordIndex;

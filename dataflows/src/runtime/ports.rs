@@ -1,0 +1,103 @@
+use std::sync::Arc;
+
+use differential_dataflow::operators::arrange::{Arranged, TraceAgent};
+use differential_dataflow::trace::implementations::ValSpine;
+
+use crate::facts::{Cell, Column, Facts, Fitted, Judgement, KeptTree, Lemma, Line, Neighbours, Pair, Slot, Time, Word};
+use crate::operators::Changes;
+use crate::scoring::{Gold, Score};
+use crate::tagger::Tagger;
+use crate::transducer::Transducer;
+
+/// A fact that enters a [`Dataflow`](crate::Dataflow).
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Input {
+    /// The text of a verse.
+    Verse(Arc<str>),
+    /// A lemma whose table is wanted, with no tab or line break in it. At most one copy.
+    Lemma(Word),
+    /// A person's correction.
+    Judgement(Judgement),
+    /// The tables to score against. At most one at a time.
+    Gold(Fitted<Gold>),
+    /// The tagger's parameters. At most one at a time.
+    Tagger(Fitted<Tagger>),
+    /// The transducer's parameters. At most one at a time.
+    Transducer(Fitted<Transducer>),
+}
+
+/// What a method starts from. Everything is folded by the dataflow's orthography.
+#[non_exhaustive]
+pub struct Sources<'scope> {
+    /// The verses.
+    pub lines: Facts<'scope, Line>,
+    /// Each word with its number of tokens.
+    pub word_counts: Facts<'scope, (Word, isize)>,
+    /// Each word, once.
+    pub vocabulary: Facts<'scope, Word>,
+    /// Each given lemma, once.
+    pub lemmas: Facts<'scope, Word>,
+    /// The words that a person has ruled out as discovered lemmas, once each.
+    pub rejected_lemmas: Facts<'scope, Word>,
+    /// The current tagger, if one was fitted.
+    pub tagger: Facts<'scope, Fitted<Tagger>>,
+    /// The current transducer, if one was fitted.
+    pub transducer: Facts<'scope, Fitted<Transducer>>,
+    /// `word_counts`, indexed once for all the joins that need it.
+    pub(crate) word_index: WordIndex<'scope>,
+}
+
+pub(crate) type WordIndex<'scope> = Arranged<'scope, TraceAgent<ValSpine<Word, isize, Time, isize>>>;
+
+/// What a method works out. The optional collections are for those who look inside.
+#[non_exhaustive]
+pub struct Analysis<'scope> {
+    /// At most one cell for each given lemma and slot.
+    pub cells: Facts<'scope, Cell>,
+    /// The slots, with different ids.
+    pub slots: Facts<'scope, Slot>,
+    /// All words that were considered as forms of given lemmas.
+    pub candidates: Option<Facts<'scope, Pair>>,
+    /// The trees that count as inflection.
+    pub trees: Option<Facts<'scope, KeptTree>>,
+    /// The words of the text that kept trees make of given and discovered lemmas.
+    pub pairs: Option<Facts<'scope, Pair>>,
+    /// The lemmas found in the text.
+    pub discovered: Option<Facts<'scope, Lemma>>,
+    /// What to fit the tagger on, if the method uses one.
+    pub neighbours: Option<Facts<'scope, Neighbours>>,
+    /// What to fit the transducer on, if the method uses one.
+    pub examples: Option<Facts<'scope, Cell>>,
+}
+
+impl<'scope> Analysis<'scope> {
+    /// An analysis that shows nothing but its result.
+    pub fn new(cells: Facts<'scope, Cell>, slots: Facts<'scope, Slot>) -> Self {
+        Self { cells, slots, candidates: None, trees: None, pairs: None, discovered: None, neighbours: None, examples: None }
+    }
+}
+
+/// The net changes that one batch of inputs caused, removals first. See [`Analysis`].
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Updates {
+    /// The finished cells: spelled like their lemmas, counted, and corrected.
+    pub cells: Changes<Cell>,
+    /// The slots.
+    pub columns: Changes<Column>,
+    /// The score, while there is gold.
+    pub scores: Changes<Score>,
+    /// Empty unless [`Setup::candidates`](crate::Setup::candidates) is set.
+    pub candidates: Changes<Pair>,
+    /// The kept trees.
+    pub trees: Changes<KeptTree>,
+    /// The pairs of kept trees.
+    pub pairs: Changes<Pair>,
+    /// The discovered lemmas.
+    pub discovered: Changes<Lemma>,
+    /// In no order, and not netted.
+    pub neighbours: Changes<Neighbours>,
+    /// The transducer's training data.
+    pub examples: Changes<Cell>,
+}

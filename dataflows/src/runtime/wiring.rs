@@ -1,0 +1,91 @@
+//! What surrounds every method: the shared steps before it and after it.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use differential_dataflow::ExchangeData;
+use differential_dataflow::operators::CountTotal;
+use differential_dataflow::operators::ThresholdTotal;
+
+use super::{Analysis, Input, Setup, Sources, Updates};
+use crate::facts::{Facts, Judgement, Word};
+use crate::operators::{Changes, Inbox, Route, Step};
+use crate::{corpus, finish, scoring};
+
+pub(super) type Method = dyn for<'scope> Fn(&Sources<'scope>) -> Analysis<'scope> + Send + Sync;
+
+/// Builds the whole dataflow. Its changes land in `updates` on the first worker; the returned
+/// collection is empty, and completes when they have.
+pub(super) fn wire<'scope>(inputs: Facts<'scope, Input>, setup: &Setup, method: &Method, updates: Rc<RefCell<Updates>>) -> Facts<'scope, ()> {
+    macro_rules! select {
+        ($variant:ident) => {
+            inputs.clone().flat_map(|input| match input {
+                Input::$variant(fact) => Some(fact),
+                _ => None,
+            })
+        };
+    }
+    let (given, judgements) = (select!(Lemma), select!(Judgement));
+    let rejected = judgements.clone().flat_map(|judgement| match judgement {
+        Judgement::NotLemma { lemma } => Some(lemma),
+        _ => None,
+    });
+    let folded = |lemmas: Facts<'scope, Word>| {
+        let orthography = setup.orthography.clone();
+        lemmas.map(move |lemma| Word::from(orthography.fold(&lemma))).filter(|lemma| !lemma.is_empty()).distinct_total()
+    };
+
+    let lines = corpus::lines(select!(Verse), setup.orthography.clone());
+    let tokens = corpus::tokens(lines.clone()).arrange_by_self();
+    let word_counts = tokens.clone().count_total();
+    let sources = Sources {
+        lines,
+        word_index: word_counts.clone().arrange_by_key(),
+        word_counts,
+        vocabulary: tokens.distinct_total(),
+        lemmas: folded(given.clone()),
+        rejected_lemmas: folded(rejected),
+        tagger: select!(Tagger),
+        transducer: select!(Transducer),
+    };
+    let analysis = method(&sources);
+    let tables = finish::tables(analysis.cells, analysis.slots, given, judgements, sources.word_index, &setup.orthography);
+    let scores = scoring::scores(tables.cells.clone(), select!(Gold));
+
+    let mut step = Step::new("Updates", inputs.scope());
+    let cells = Tap::new(&mut step, Some(tables.cells));
+    let columns = Tap::new(&mut step, Some(tables.columns));
+    let scores = Tap::new(&mut step, Some(scores));
+    let candidates = Tap::new(&mut step, analysis.candidates.filter(|_| setup.candidates));
+    let trees = Tap::new(&mut step, analysis.trees);
+    let pairs = Tap::new(&mut step, analysis.pairs);
+    let discovered = Tap::new(&mut step, analysis.discovered);
+    let neighbours = Tap::new(&mut step, analysis.neighbours);
+    let examples = Tap::new(&mut step, analysis.examples);
+    step.run(move |_| {
+        *updates.borrow_mut() = Updates {
+            cells: cells.take(),
+            columns: columns.take(),
+            scores: scores.take(),
+            candidates: candidates.take(),
+            trees: trees.take(),
+            pairs: pairs.take(),
+            discovered: discovered.take(),
+            neighbours: neighbours.0.as_ref().map(Inbox::take_unsorted).unwrap_or_default(),
+            examples: examples.take(),
+        };
+    })
+}
+
+/// A collection that the method may or may not show.
+struct Tap<D>(Option<Inbox<D>>);
+
+impl<D: ExchangeData> Tap<D> {
+    fn new<'scope>(step: &mut Step<'scope>, facts: Option<Facts<'scope, D>>) -> Self {
+        Self(facts.map(|facts| step.input(facts, Route::First)))
+    }
+
+    fn take(&self) -> Changes<D> {
+        self.0.as_ref().map(Inbox::take_removals_first).unwrap_or_default()
+    }
+}

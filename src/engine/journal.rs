@@ -1,0 +1,57 @@
+//! The seam between the engine and whatever keeps its revisions.
+
+use std::sync::Arc;
+
+use morphflow_dataflows::tagger::Tagger;
+use morphflow_dataflows::transducer::Transducer;
+
+use super::edits::Edits;
+use super::models::Drifts;
+use super::{Correction, Engine, Figures};
+use crate::Error;
+
+/// Where revisions are made durable.
+pub(crate) trait Journal: Send + Sync {
+    /// Keeps all of the record or none of it. On an error the engine takes the revision back.
+    fn write(&mut self, record: &Record<'_>) -> Result<(), Error>;
+}
+
+/// What one revision changed.
+pub(crate) struct Record<'a> {
+    pub figures: &'a Figures,
+    /// Only those that made a difference.
+    pub edits: &'a Edits,
+    /// If it was fitted in this revision.
+    pub tagger: Option<&'a Tagger>,
+    /// If it was fitted in this revision.
+    pub transducer: Option<&'a Transducer>,
+    pub drifts: Drifts,
+}
+
+/// The sum of a journal's records.
+#[derive(Default)]
+pub(crate) struct Saved {
+    pub figures: Figures,
+    /// Ids and texts, in order.
+    pub verses: Vec<(String, String)>,
+    pub lemmas: Vec<String>,
+    pub corrections: Vec<Correction>,
+    pub tagger: Option<Tagger>,
+    pub transducer: Option<Transducer>,
+    pub drifts: Drifts,
+}
+
+impl Engine {
+    /// Brings a new engine to a saved revision, and keeps later ones in `journal`.
+    pub(crate) fn resume(&mut self, saved: Saved, journal: Box<dyn Journal>) -> Result<(), Error> {
+        saved.verses.iter().for_each(|(id, text)| self.staged.set_verse(id, Some(text.as_str().into())));
+        self.staged.lemmas.extend(saved.lemmas.into_iter().map(|lemma| (lemma, true)));
+        self.staged.corrections.extend(saved.corrections.into_iter().map(|correction| (correction, true)));
+        self.models.fits.tagger = saved.tagger.map(|tagger| self.models.stamp(Arc::new(tagger)));
+        self.models.fits.transducer = saved.transducer.map(|transducer| self.models.stamp(Arc::new(transducer)));
+        self.models.fits.drifts = saved.drifts;
+        self.load_staged(&saved.figures)?;
+        self.journal = Some(journal);
+        Ok(())
+    }
+}

@@ -1,0 +1,20 @@
+//! The live engine: edits go in, revisions come out.
+
+mod builder;
+mod commit;
+mod corrections;
+mod edits;
+mod evidence;
+mod journal;
+mod mirror;
+mod models;
+mod revision;
+mod state;
+mod verses;
+
+pub use builder::{Builder, Progress, Stage};
+pub use corrections::Correction;
+pub use evidence::{Evidence, Occurrence, Question};
+pub(crate) use journal::Journal;
+pub use revision::{Candidate, Change, Discovery, Figures, Revision, Tree};
+pub use state::Engine;

@@ -1,0 +1,28 @@
+//! What can go wrong with an engine.
+
+/// Why an engine refused a request or stopped. The message is complete, with the remedy.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An option is out of range, or does not go with the method.
+    #[error("{0}")]
+    Settings(String),
+    /// An id, lemma, form or name cannot be used as it is written.
+    #[error("{0}")]
+    Invalid(String),
+    /// No verse has this id.
+    #[error("there is no verse with the id {0:?}")]
+    UnknownVerse(String),
+    /// This lemma is not in the list.
+    #[error("{0:?} is not among the lemmas")]
+    UnknownLemma(String),
+    /// No slot has this id or name.
+    #[error("there is no slot {0:?}")]
+    UnknownSlot(String),
+    /// The correction to undo was not made.
+    #[error("there is no such correction to undo")]
+    UnknownCorrection,
+    /// A worker failed, or another process of the cluster was lost. The engine is of no further use.
+    #[error("{0}")]
+    Stopped(String),
+}
