@@ -27,6 +27,7 @@ mod cluster;
 mod engine;
 mod error;
 pub mod formats;
+mod sample;
 mod settings;
 mod study;
 mod tables;

@@ -62,6 +62,14 @@ impl Engine {
         }
     }
 
+    /// For a process that is about to exit, which frees the memory far sooner than a drop does.
+    /// A cluster's other processes and a store still get their goodbye.
+    pub(crate) fn leave_to_exit(self) {
+        if !self.is_clustered && self.journal.is_none() {
+            std::mem::forget(self);
+        }
+    }
+
     /// The settings that it was made with.
     pub fn settings(&self) -> &Settings {
         &self.settings

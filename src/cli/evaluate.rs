@@ -1,0 +1,75 @@
+//! `morphflow evaluate`: best-match accuracy.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use morphflow_dataflows::scoring::{Gold, SlotMatch};
+use serde::Serialize;
+
+use super::Outcome;
+use super::columns::Columns;
+use super::input::warn;
+use super::material::read_gold;
+use crate::Score;
+use crate::formats::{self, ReadOptions};
+use crate::study::{fields, scorer};
+
+/// The options of `morphflow evaluate`.
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// The true tables: lemma<TAB>form<TAB>slot
+    gold: PathBuf,
+    /// The predicted tables, in the same format
+    prediction: PathBuf,
+    /// Also show which predicted slot matched which gold slot, and how well
+    #[arg(long)]
+    details: bool,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// The code page of files that are not Unicode, such as windows-1252
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Report {
+    #[serde(flatten)]
+    score: Score,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    matches: Option<Vec<SlotMatch>>,
+}
+
+/// Prints the score.
+pub fn run(args: Args) -> Outcome {
+    let options = ReadOptions { encoding: args.encoding, ..ReadOptions::default() };
+    let gold = read_gold(&args.gold, &options)?;
+    let prediction = formats::read_entries(&args.prediction, &options)?;
+    let lemmas: std::collections::HashSet<&str> = gold.iter().map(|entry| entry.lemma.as_str()).collect();
+    if !prediction.iter().any(|entry| lemmas.contains(entry.lemma.as_str())) {
+        warn(format_args!("{} has none of the lemmas of {}", args.prediction.display(), args.gold.display()));
+    }
+    let scorer = scorer(Gold::new(fields(&gold)), fields(&prediction));
+    let report = Report { score: scorer.score(), matches: args.details.then(|| scorer.matches()) };
+
+    let mut out = io::stdout().lock();
+    if args.json {
+        return Ok(writeln!(out, "{}", serde_json::to_string(&report)?)?);
+    }
+    if let Some(matches) = report.matches {
+        writeln!(out, "{}", details(matches).text())?;
+    }
+    let Score { macro_accuracy, micro_accuracy, predicted_slots, gold_slots, .. } = report.score;
+    writeln!(out, "macro {macro_accuracy:.2}  micro {micro_accuracy:.2}  slots {predicted_slots}  gold slots {gold_slots}")?;
+    Ok(())
+}
+
+fn details(matches: Vec<SlotMatch>) -> Columns {
+    let mut columns = Columns::new(2, ["gold slot", "predicted slot", "right", "%"]);
+    for SlotMatch { gold, predicted, correct, total, .. } in matches {
+        let figures = gold.is_some().then(|| [format!("{correct}/{total}"), format!("{:.0}", 100.0 * correct as f64 / total as f64)]);
+        let names = [gold, predicted].map(|name| name.unwrap_or_else(|| "-".to_owned()));
+        columns.push(names.into_iter().chain(figures.into_iter().flatten()));
+    }
+    columns
+}

@@ -1,0 +1,25 @@
+//! The command line: a module for each command, and one for each group of shared options.
+
+mod benchmark;
+mod columns;
+mod command;
+mod complete;
+mod curve;
+mod demo;
+mod evaluate;
+mod explain;
+mod input;
+mod material;
+mod output;
+mod progress;
+mod running;
+mod settings;
+mod sweep;
+mod trace;
+mod words;
+mod worker;
+
+pub use command::main;
+
+/// An error's message is complete as it is.
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;

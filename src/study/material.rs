@@ -1,0 +1,32 @@
+//! What one run works on.
+
+use super::fields;
+use crate::formats::{Entry, Verse};
+use crate::{Builder, Engine, Error};
+
+/// A corpus, its lemmas and perhaps their true tables, read once for any number of engines.
+pub(crate) struct Material {
+    pub verses: Vec<Verse>,
+    pub lemmas: Vec<String>,
+    pub gold: Option<Vec<Entry>>,
+}
+
+impl Material {
+    /// An engine with the lemmas and the gold staged.
+    pub fn start(&self, builder: Builder) -> Result<Engine, Error> {
+        let mut engine = builder.build()?;
+        self.lemmas.iter().try_for_each(|lemma| engine.add_lemma(lemma))?;
+        if let Some(gold) = &self.gold {
+            engine.set_gold(fields(gold));
+        }
+        Ok(engine)
+    }
+
+    /// An engine with everything committed.
+    pub fn load(&self, builder: Builder) -> Result<Engine, Error> {
+        let mut engine = self.start(builder)?;
+        self.verses.iter().try_for_each(|verse| engine.put(&verse.id, &verse.text))?;
+        engine.commit()?;
+        Ok(engine)
+    }
+}
