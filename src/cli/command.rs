@@ -85,7 +85,7 @@ fn silence_workers() {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         let thread = std::thread::current();
-        let is_worker = thread.name().is_some_and(|name| name.starts_with("timely:") || name == "morphflow-worker");
+        let is_worker = thread.name().is_some_and(|name| name.starts_with("timely:"));
         if !is_worker || std::env::var_os("RUST_BACKTRACE").is_some_and(|setting| setting == "full") {
             report(panic);
         }

@@ -7,12 +7,12 @@ use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex};
-use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use differential_dataflow::input::Input as _;
 use timely::CommunicationConfig;
-use timely::communication::allocator::{AllocateBuilder, AllocatorBuilder};
+use timely::communication::allocator::{Allocator, AllocatorBuilder};
+use timely::communication::{WorkerGuards, initialize_from};
 use timely::worker::Worker;
 
 use super::wiring::{Method, wire};
@@ -79,8 +79,7 @@ pub struct Dataflow {
     /// Behind a lock only so that a `Dataflow` can be shared between threads.
     replies: Mutex<Receiver<Result<Updates, Stopped>>>,
     failed: Arc<AtomicBool>,
-    threads: Vec<JoinHandle<()>>,
-    guard: Option<Box<Mutex<dyn Any + Send>>>,
+    threads: Option<Mutex<WorkerGuards<()>>>,
 }
 
 /// What each worker thread is given.
@@ -108,13 +107,9 @@ impl Dataflow {
         let (outgoing, replies) = channel();
         let failed = Arc::new(AtomicBool::new(false));
         let crew = Arc::new(Crew { setup, method, failed: Arc::clone(&failed), batches: Mutex::new(Some(incoming)), replies: outgoing });
-        let spawn = |builder| {
-            let crew = Arc::clone(&crew);
-            let thread = std::thread::Builder::new().name("morphflow-worker".to_owned());
-            thread.spawn(move || crew.work(builder)).map_err(|error| Stopped(error.to_string()))
-        };
-        let threads = network.builders.into_iter().map(spawn).collect::<Result<_, _>>()?;
-        Ok(Self { batches: Some(batches), replies: Mutex::new(replies), failed, threads, guard: Some(Box::new(Mutex::new(network.guard))) })
+        let threads = initialize_from(network.builders, network.guard, move |allocator| crew.work(allocator));
+        let threads = Some(Mutex::new(threads.map_err(Stopped)?));
+        Ok(Self { batches: Some(batches), replies: Mutex::new(replies), failed, threads })
     }
 
     /// Applies the changes together, and waits for all that follows from them.
@@ -136,24 +131,25 @@ impl Dataflow {
 impl Drop for Dataflow {
     fn drop(&mut self) {
         self.batches = None;
-        if !self.failed.load(Ordering::SeqCst) {
-            self.threads.drain(..).for_each(|thread| drop(thread.join()));
+        // The channel closes when the last worker is done.
+        if let Ok(replies) = self.replies.get_mut() {
+            while !self.failed.load(Ordering::SeqCst) && replies.recv().is_ok() {}
         }
-        let guard = self.guard.take();
+        let threads = self.threads.take();
         if self.failed.load(Ordering::SeqCst) {
             // Timely's guard would wait for peers that are gone, or panic over them.
-            std::mem::forget(guard);
+            std::mem::forget(threads);
         } else {
-            drop(catch_unwind(AssertUnwindSafe(|| drop(guard))));
+            drop(catch_unwind(AssertUnwindSafe(|| drop(threads))));
         }
     }
 }
 
 impl Crew {
-    fn work(&self, builder: AllocatorBuilder) {
+    fn work(&self, allocator: Allocator) {
         let mut worker = None;
         let outcome = catch_unwind(AssertUnwindSafe(|| {
-            self.run(worker.insert(Worker::new(Default::default(), builder.build(), Some(Instant::now()))));
+            self.run(worker.insert(Worker::new(Default::default(), allocator, Some(Instant::now()))));
         }));
         if let Err(panic) = outcome {
             let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
