@@ -44,6 +44,12 @@ impl EditTree {
         self.rewrite().apply(lemma, &mut form).then(|| form.into())
     }
 
+    /// Each of the `lemmas` that fits, with its form. Much quicker than [`Self::apply`] on each.
+    pub fn apply_to_each<'a>(&self, lemmas: impl Iterator<Item = &'a str>) -> impl Iterator<Item = (&'a str, Word)> {
+        let (rewrite, mut form) = (self.rewrite(), String::new());
+        lemmas.filter_map(move |lemma| rewrite.apply(lemma, &mut form).then(|| (lemma, form.as_str().into())))
+    }
+
     /// The tree that turns the forms back into their lemmas.
     pub fn inverse(&self) -> Self {
         let (from, to) = self.sides();

@@ -1,4 +1,15 @@
 //! End-to-end tests of the binary and the public library, linked as one program to build quickly.
 
+mod cluster;
+mod commands;
+mod corrections;
 mod formats;
+mod library;
+mod live;
+mod paper;
+mod plain;
+mod research;
+mod scoring;
+mod support;
+mod tagger;
 mod transducer;
