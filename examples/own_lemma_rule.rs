@@ -43,7 +43,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut dataflow = Dataflow::start(Network::threads(1)?, Setup::default(), method)?;
     let verses = |text: &'static str| text.lines().map(|verse| (Input::Verse(verse.into()), 1));
     // Half of the list, so that there is something left to discover.
-    let lemmas = include_str!("sample/lemmas.txt").lines().step_by(2).map(|lemma| (Input::Lemma(lemma.into()), 1));
+    let lemmas =
+        include_str!("sample/lemmas.txt").lines().step_by(2).map(|lemma| (Input::Lemma(lemma.into()), 1));
     let first = lemmas.chain(verses(include_str!("sample/corpus.txt"))).collect();
     for batch in [first, verses(include_str!("sample/more.txt")).collect()] {
         let updates = dataflow.advance(batch)?;

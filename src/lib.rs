@@ -33,8 +33,8 @@ mod study;
 mod tables;
 
 pub use engine::{
-    Builder, Candidate, Change, Correction, Discovery, Engine, Evidence, Figures, Occurrence, Progress, Question,
-    Revision, Stage, Tree,
+    Builder, Candidate, Change, Correction, Discovery, Engine, Evidence, Figures, Occurrence, Progress,
+    Question, Revision, Stage, Tree,
 };
 pub use error::Error;
 pub use morphflow_dataflows::analogy::Options as AnalogyOptions;

@@ -36,7 +36,14 @@ pub enum Method {
 impl Method {
     /// Every method: the default, then the paper's in its order.
     pub const ALL: &[Self] = &[
-        Self::Analogy, Self::PcsI, Self::PcsLemmasA, Self::PcsLemmasB, Self::PcsSlotsC, Self::PcsSlotsH, Self::PcsFullC, Self::PcsFullH,
+        Self::Analogy,
+        Self::PcsI,
+        Self::PcsLemmasA,
+        Self::PcsLemmasB,
+        Self::PcsSlotsC,
+        Self::PcsSlotsH,
+        Self::PcsFullC,
+        Self::PcsFullH,
     ];
 
     /// Its name on the command line.
@@ -156,7 +163,9 @@ impl Settings {
     pub(crate) fn wire<'scope>(&self, sources: &Sources<'scope>) -> Analysis<'scope> {
         match self.method.recipe() {
             None => analogy::wire(sources, self.rounds, &self.analogy),
-            Some((rounds, generator)) => paper::wire(sources, self.rounds.unwrap_or(rounds), generator, &self.paper),
+            Some((rounds, generator)) => {
+                paper::wire(sources, self.rounds.unwrap_or(rounds), generator, &self.paper)
+            }
         }
     }
 }

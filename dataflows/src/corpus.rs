@@ -34,7 +34,9 @@ pub fn tokens(lines: Facts<'_, Line>) -> Facts<'_, Word> {
         for (line, diff) in &lines {
             line.tokens().for_each(|token| *counts.entry(token).or_default() += diff);
         }
-        output.extend(counts.into_iter().filter(|&(_, diff)| diff != 0).map(|(word, diff)| (word.into(), diff)));
+        output.extend(
+            counts.into_iter().filter(|&(_, diff)| diff != 0).map(|(word, diff)| (word.into(), diff)),
+        );
     })
 }
 
@@ -55,7 +57,9 @@ pub fn neighbours(lines: Facts<'_, Line>) -> Facts<'_, Neighbours> {
             }
         }
         let changed = counts.into_iter().filter(|&(_, diff)| diff != 0);
-        output.extend(changed.map(|((left, right), diff)| (Neighbours { left: words.word(left), right: words.word(right) }, diff)));
+        output.extend(changed.map(|((left, right), diff)| {
+            (Neighbours { left: words.word(left), right: words.word(right) }, diff)
+        }));
     })
 }
 

@@ -45,7 +45,10 @@ impl EditTree {
     }
 
     /// Each of the `lemmas` that fits, with its form. Much quicker than [`Self::apply`] on each.
-    pub fn apply_to_each<'a>(&self, lemmas: impl Iterator<Item = &'a str>) -> impl Iterator<Item = (&'a str, Word)> {
+    pub fn apply_to_each<'a>(
+        &self,
+        lemmas: impl Iterator<Item = &'a str>,
+    ) -> impl Iterator<Item = (&'a str, Word)> {
         let (rewrite, mut form) = (self.rewrite(), String::new());
         lemmas.filter_map(move |lemma| rewrite.apply(lemma, &mut form).then(|| (lemma, form.as_str().into())))
     }
@@ -231,7 +234,9 @@ mod tests {
     fn every_tree_maps_its_lemma_to_its_form_and_back() {
         let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
         let mut word = || -> String {
-            (0..random.random_range(1..9)).map(|_| ['a', 'b', 'é', 'ಕ', '*'][random.random_range(0..5)]).collect()
+            (0..random.random_range(1..9))
+                .map(|_| ['a', 'b', 'é', 'ಕ', '*'][random.random_range(0..5)])
+                .collect()
         };
         for _ in 0..2000 {
             let (lemma, form) = (word(), word());

@@ -191,8 +191,12 @@ impl<M> Ord for Fitted<M> {
 impl Slot {
     /// The id of the slot that carries on the one once called `id`, among `slots` given as ids
     /// with their rules: the slot with that id, else the one in which that rule ranks highest.
-    pub fn heir<'a, W: AsRef<str> + Ord>(id: &str, slots: impl Iterator<Item = (&'a W, &'a [W])>) -> Option<&'a W> {
-        let rank = |own: &W, rules: &[W]| std::iter::once(own).chain(rules).position(|label| label.as_ref() == id);
+    pub fn heir<'a, W: AsRef<str> + Ord>(
+        id: &str,
+        slots: impl Iterator<Item = (&'a W, &'a [W])>,
+    ) -> Option<&'a W> {
+        let rank =
+            |own: &W, rules: &[W]| std::iter::once(own).chain(rules).position(|label| label.as_ref() == id);
         slots.filter_map(|(own, rules)| Some((rank(own, rules)?, own))).min().map(|(_, heir)| heir)
     }
 }
@@ -200,7 +204,10 @@ impl Slot {
 impl Judgement {
     pub(crate) fn slot(&self) -> Option<&Word> {
         match self {
-            Self::Form { slot, .. } | Self::NotForm { slot, .. } | Self::Hide { slot } | Self::Name { slot, .. } => Some(slot),
+            Self::Form { slot, .. }
+            | Self::NotForm { slot, .. }
+            | Self::Hide { slot }
+            | Self::Name { slot, .. } => Some(slot),
             Self::NotLemma { .. } => None,
         }
     }

@@ -72,7 +72,10 @@ pub fn run(args: Args) -> Outcome {
             }
         }
         let means = means(&results);
-        (serde_json::json!({ "results": results, "means": means }), scores(&tasks, &systems, &results, &means))
+        (
+            serde_json::json!({ "results": results, "means": means }),
+            scores(&tasks, &systems, &results, &means),
+        )
     };
     let text = match if args.json { Layout::Json } else { args.format } {
         Layout::Text => table.text(),
@@ -94,25 +97,44 @@ fn chosen_systems(sets: &[Vec<System>]) -> Vec<System> {
 /// A row for each task, and a column of `macro / micro (slots)` for each system.
 fn scores(tasks: &[Task], systems: &[System], results: &[Measurement], means: &[Mean]) -> Columns {
     let names = systems.iter().map(|system| format!("{}: macro / micro (slots)", system.name()));
-    let names: Vec<String> = if systems.len() == 1 { names.collect() } else { systems.iter().map(|system| system.name().to_owned()).collect() };
-    let mut columns = Columns::new(2, ["group", "task", "gold slots"].map(String::from).into_iter().chain(names));
+    let names: Vec<String> = if systems.len() == 1 {
+        names.collect()
+    } else {
+        systems.iter().map(|system| system.name().to_owned()).collect()
+    };
+    let mut columns =
+        Columns::new(2, ["group", "task", "gold slots"].map(String::from).into_iter().chain(names));
     let mean_row = |group: Option<&str>| {
         let figures = systems.iter().map(|system| {
-            let mean = means.iter().find(|mean| mean.group.as_deref() == group && mean.method == system.name());
-            mean.map_or("-".to_owned(), |mean| format!("{:.2} / {:5.2}       ", mean.macro_accuracy, mean.micro_accuracy))
+            let mean =
+                means.iter().find(|mean| mean.group.as_deref() == group && mean.method == system.name());
+            mean.map_or("-".to_owned(), |mean| {
+                format!("{:.2} / {:5.2}       ", mean.macro_accuracy, mean.micro_accuracy)
+            })
         });
         [group.unwrap_or("all"), "mean", ""].map(String::from).into_iter().chain(figures).collect::<Vec<_>>()
     };
     let groups: Vec<&[Task]> = tasks.chunk_by(|a, b| a.group == b.group).collect();
     for &group in &groups {
         for task in group {
-            let own: Vec<&Measurement> = results.iter().filter(|row| row.task == task.name && row.group == task.group).collect();
-            let figures = systems.iter().map(|system| match own.iter().find(|row| row.method == system.name()) {
-                Some(row) => format!("{:.2} / {:5.2} {:>6}", row.macro_accuracy, row.micro_accuracy, format!("({})", row.predicted_slots)),
-                None => "-".to_owned(),
-            });
+            let own: Vec<&Measurement> =
+                results.iter().filter(|row| row.task == task.name && row.group == task.group).collect();
+            let figures =
+                systems.iter().map(|system| match own.iter().find(|row| row.method == system.name()) {
+                    Some(row) => format!(
+                        "{:.2} / {:5.2} {:>6}",
+                        row.macro_accuracy,
+                        row.micro_accuracy,
+                        format!("({})", row.predicted_slots)
+                    ),
+                    None => "-".to_owned(),
+                });
             let gold_slots = own.iter().map(|row| row.gold_slots).min().map(|slots| slots.to_string());
-            columns.push([task.group.clone(), task.name.clone(), gold_slots.unwrap_or_default()].into_iter().chain(figures));
+            columns.push(
+                [task.group.clone(), task.name.clone(), gold_slots.unwrap_or_default()]
+                    .into_iter()
+                    .chain(figures),
+            );
         }
         columns.push(mean_row(Some(&group[0].group)));
     }
@@ -123,10 +145,18 @@ fn scores(tasks: &[Task], systems: &[System], results: &[Measurement], means: &[
 }
 
 fn analysis(rows: &[Difficulty]) -> Columns {
-    let mut columns = Columns::new(2, ["group", "task", "edit-tree match", "repeated words", "absent / total slots"]);
+    let mut columns =
+        Columns::new(2, ["group", "task", "edit-tree match", "repeated words", "absent / total slots"]);
     for row in rows {
-        let [tree_match, repeated] = [row.edit_tree_match, row.repeated_words].map(|share| format!("{share:.2}"));
-        columns.push([&row.group, &row.task, &tree_match, &repeated, &format!("{} / {}", row.absent_slots, row.total_slots)]);
+        let [tree_match, repeated] =
+            [row.edit_tree_match, row.repeated_words].map(|share| format!("{share:.2}"));
+        columns.push([
+            &row.group,
+            &row.task,
+            &tree_match,
+            &repeated,
+            &format!("{} / {}", row.absent_slots, row.total_slots),
+        ]);
     }
     columns
 }

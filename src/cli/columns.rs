@@ -25,7 +25,9 @@ impl Columns {
 
     /// Padded with spaces.
     pub fn text(&self) -> String {
-        let width = |column: usize| self.rows.iter().filter_map(|row| row.get(column)).map(|field| field.width()).max();
+        let width = |column: usize| {
+            self.rows.iter().filter_map(|row| row.get(column)).map(|field| field.width()).max()
+        };
         let widths: Vec<usize> = (0..).map_while(width).collect();
         let mut text = String::new();
         for row in &self.rows {
@@ -41,10 +43,15 @@ impl Columns {
     /// As a table of GitHub's Markdown.
     pub fn markdown(&self) -> String {
         let escape = |field: &String| -> String {
-            field.chars().flat_map(|c| "\\|*_<[`".contains(c).then_some('\\').into_iter().chain([c])).collect()
+            field
+                .chars()
+                .flat_map(|c| "\\|*_<[`".contains(c).then_some('\\').into_iter().chain([c]))
+                .collect()
         };
-        let mut lines: Vec<Vec<String>> = self.rows.iter().map(|row| row.iter().map(escape).collect()).collect();
-        let rule = (0..lines[0].len()).map(|column| if column < self.labels { "---" } else { "--:" }.to_owned());
+        let mut lines: Vec<Vec<String>> =
+            self.rows.iter().map(|row| row.iter().map(escape).collect()).collect();
+        let rule =
+            (0..lines[0].len()).map(|column| if column < self.labels { "---" } else { "--:" }.to_owned());
         lines.insert(1, rule.collect());
         lines.iter().map(|line| format!("| {} |\n", line.join(" | "))).collect()
     }

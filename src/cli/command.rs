@@ -77,7 +77,9 @@ pub fn main() -> ExitCode {
 
 fn is_closed_pipe(error: &(dyn Error + 'static)) -> bool {
     let mut causes = std::iter::successors(Some(error), |&error| error.source());
-    causes.any(|cause| cause.downcast_ref().is_some_and(|io: &io::Error| io.kind() == io::ErrorKind::BrokenPipe))
+    causes.any(|cause| {
+        cause.downcast_ref().is_some_and(|io: &io::Error| io.kind() == io::ErrorKind::BrokenPipe)
+    })
 }
 
 /// Timely's threads panic when a peer is lost. The engine reports that as an error of its own.

@@ -59,5 +59,8 @@ pub fn run(args: Args) -> Outcome {
 fn line(figures: &Figures) -> String {
     let Figures { verses, slots, cells, coverage, changed, discovered, score, .. } = figures;
     let scores = score.map(|score| format!("\t{:.2}\t{:.2}", score.macro_accuracy, score.micro_accuracy));
-    format!("{verses}\t{slots}\t{cells}\t{coverage:.4}\t{changed}\t{discovered}{}", scores.unwrap_or_default())
+    format!(
+        "{verses}\t{slots}\t{cells}\t{coverage:.4}\t{changed}\t{discovered}{}",
+        scores.unwrap_or_default()
+    )
 }

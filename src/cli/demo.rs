@@ -42,7 +42,10 @@ pub fn run(args: Args) -> Outcome {
     sample::later_verses().for_each(|verse| drop(engine.add(verse)));
     let revision = engine.commit()?;
     let (added, changed) = (revision.figures.verses - verses, revision.figures.changed);
-    writeln!(out, "\nNow {added} more sentences arrive, which speak of the future. {changed} cells change:\n")?;
+    writeln!(
+        out,
+        "\nNow {added} more sentences arrive, which speak of the future. {changed} cells change:\n"
+    )?;
     write!(out, "{}", changes(&revision, if args.all { usize::MAX } else { SHOWN_CHANGES }).text())?;
     writeln!(out, "\n{}\n", summary(&revision.figures))?;
     writeln!(out, "On your own files:  morphflow complete --corpus TEXT --lemmas LIST --format table")?;
@@ -53,13 +56,18 @@ pub fn run(args: Args) -> Outcome {
 /// A few lemmas, spread over the list.
 fn some_lemmas(tables: &Tables) -> Tables {
     let rows = tables.rows.iter().step_by(tables.rows.len().div_ceil(SHOWN_LEMMAS).max(1));
-    Tables { rows: rows.map(|(lemma, row)| (lemma.clone(), row.clone())).collect(), slots: tables.slots.clone() }
+    Tables {
+        rows: rows.map(|(lemma, row)| (lemma.clone(), row.clone())).collect(),
+        slots: tables.slots.clone(),
+    }
 }
 
 fn summary(figures: &Figures) -> String {
     let accuracy = figures.score.map_or(0.0, |score| score.macro_accuracy);
     let (slots, cells, found) = (figures.slots, figures.cells, 100.0 * figures.coverage);
-    format!("{slots} slots and {cells} cells, {found:.0}% of them found in the text. Accuracy: {accuracy:.0}%.")
+    format!(
+        "{slots} slots and {cells} cells, {found:.0}% of them found in the text. Accuracy: {accuracy:.0}%."
+    )
 }
 
 fn changes(revision: &Revision, limit: usize) -> Columns {
@@ -68,7 +76,8 @@ fn changes(revision: &Revision, limit: usize) -> Columns {
     for change in changed.clone().take(limit) {
         let Some(cell) = change.after.as_ref().or(change.before.as_ref()) else { continue };
         let form = |cell: &Option<Cell>| cell.as_ref().map_or("-", |cell| &cell.form).to_owned();
-        let source = change.after.as_ref().map_or("", |cell| if cell.count > 0 { "found" } else { "generated" });
+        let source =
+            change.after.as_ref().map_or("", |cell| if cell.count > 0 { "found" } else { "generated" });
         columns.push([&*cell.lemma, &cell.slot, &form(&change.before), &form(&change.after), source]);
     }
     if changed.count() > limit {

@@ -60,14 +60,19 @@ pub fn run(args: Args) -> Outcome {
         writeln!(out, "{}", details(matches).text())?;
     }
     let Score { macro_accuracy, micro_accuracy, predicted_slots, gold_slots, .. } = report.score;
-    writeln!(out, "macro {macro_accuracy:.2}  micro {micro_accuracy:.2}  slots {predicted_slots}  gold slots {gold_slots}")?;
+    writeln!(
+        out,
+        "macro {macro_accuracy:.2}  micro {micro_accuracy:.2}  slots {predicted_slots}  gold slots {gold_slots}"
+    )?;
     Ok(())
 }
 
 fn details(matches: Vec<SlotMatch>) -> Columns {
     let mut columns = Columns::new(2, ["gold slot", "predicted slot", "right", "%"]);
     for SlotMatch { gold, predicted, correct, total, .. } in matches {
-        let figures = gold.is_some().then(|| [format!("{correct}/{total}"), format!("{:.0}", 100.0 * correct as f64 / total as f64)]);
+        let figures = gold
+            .is_some()
+            .then(|| [format!("{correct}/{total}"), format!("{:.0}", 100.0 * correct as f64 / total as f64)]);
         let names = [gold, predicted].map(|name| name.unwrap_or_else(|| "-".to_owned()));
         columns.push(names.into_iter().chain(figures.into_iter().flatten()));
     }

@@ -54,7 +54,9 @@ impl Explainer<'_> {
         }
         match self.engine.discovered().find(|found| found.lemma == folded) {
             Some(found) => self.discovery(found, form),
-            None => Err(format!("{lemma:?} is neither in the list nor discovered; add it to the list").into()),
+            None => {
+                Err(format!("{lemma:?} is neither in the list nor discovered; add it to the list").into())
+            }
         }
     }
 
@@ -63,20 +65,25 @@ impl Explainer<'_> {
         for cell in self.engine.tables().paradigm(lemma) {
             columns.push([&cell.form, &cell.slot, &cell.rule, &source(cell)]);
         }
-        let heading = [format!("{lemma} is a given lemma. Name one of its forms to see the evidence."), String::new()];
+        let heading =
+            [format!("{lemma} is a given lemma. Name one of its forms to see the evidence."), String::new()];
         heading.into_iter().chain(columns.text().lines().map(str::to_owned)).collect()
     }
 
     fn form(&self, lemma: &str, form: &str) -> Outcome<Vec<String>> {
         let mut lines = Vec::new();
-        for cell in self.engine.tables().paradigm(lemma).filter(|cell| self.fold(&cell.form) == self.fold(form)) {
+        for cell in
+            self.engine.tables().paradigm(lemma).filter(|cell| self.fold(&cell.form) == self.fold(form))
+        {
             if let Some(evidence) = self.engine.evidence(lemma, &cell.slot, self.limit)? {
                 lines.extend((!lines.is_empty()).then(String::new));
                 lines.extend(self.cell(&evidence));
             }
         }
         if lines.is_empty() {
-            return Err(format!("{form:?} is not in the table of {lemma}; leave it out to see the table").into());
+            return Err(
+                format!("{form:?} is not in the table of {lemma}; leave it out to see the table").into()
+            );
         }
         Ok(lines)
     }
@@ -91,13 +98,17 @@ impl Explainer<'_> {
         lines.extend((!examples.is_empty()).then(|| format!("examples  {}", pairs(examples))));
         if cell.count == 0 {
             let nearest = model.clone().or_else(|| self.nearest_example(cell));
-            lines.extend(nearest.map(|like| format!("analogy   {} : {} :: {} : {}", like.lemma, like.word, cell.lemma, cell.form)));
+            lines.extend(nearest.map(|like| {
+                format!("analogy   {} : {} :: {} : {}", like.lemma, like.word, cell.lemma, cell.form)
+            }));
         }
         let kin = kinships(self.engine, cell);
         let company = if kin.is_empty() { "which has no other rule" } else { "with these other rules:" };
         lines.push(format!("slot      {}, {company}", cell.slot));
         lines.extend(kin.iter().take(self.limit).map(|kin| format!("            {}", kinship(kin))));
-        lines.extend((kin.len() > self.limit).then(|| format!("            and {} more", kin.len() - self.limit)));
+        lines.extend(
+            (kin.len() > self.limit).then(|| format!("            and {} more", kin.len() - self.limit)),
+        );
         lines.extend(verses.iter().map(verse));
         lines
     }
@@ -105,7 +116,8 @@ impl Explainer<'_> {
     /// Of the slot's pairs in the text, the one whose lemma ends most like the cell's.
     fn nearest_example(&self, cell: &Cell) -> Option<Candidate> {
         let lemma = self.fold(&cell.lemma);
-        let rhyme = |other: &str| lemma.chars().rev().zip(other.chars().rev()).take_while(|(a, b)| a == b).count();
+        let rhyme =
+            |other: &str| lemma.chars().rev().zip(other.chars().rev()).take_while(|(a, b)| a == b).count();
         let rules = &self.engine.tables().slot(&cell.slot)?.rules;
         let pairs = rules.iter().flat_map(|rule| self.engine.pairs_by(rule));
         pairs.min_by_key(|pair| (pair.rule != cell.rule, std::cmp::Reverse(rhyme(&pair.lemma))))
@@ -131,7 +143,8 @@ impl Explainer<'_> {
 }
 
 fn source(cell: &Cell) -> String {
-    let confidence = cell.confidence.map(|share| format!(", confidence {:.0}%", 100.0 * share)).unwrap_or_default();
+    let confidence =
+        cell.confidence.map(|share| format!(", confidence {:.0}%", 100.0 * share)).unwrap_or_default();
     match cell.count {
         0 => format!("generated{confidence}"),
         1 => format!("found once{confidence}"),

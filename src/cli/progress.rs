@@ -44,7 +44,8 @@ pub fn of_commits() -> impl Fn(Progress) + Send + Sync {
 }
 
 fn spinner() -> ProgressBar {
-    let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden()).with_finish(ProgressFinish::AndClear);
+    let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden())
+        .with_finish(ProgressFinish::AndClear);
     if let Ok(style) = ProgressStyle::with_template("{spinner} {msg} ({elapsed})") {
         bar.set_style(style);
     }

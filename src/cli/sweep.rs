@@ -68,8 +68,10 @@ pub fn run(args: Args) -> Outcome {
     let bar = progress::of_steps(grid.len());
     for (values, settings) in grid {
         let engine = material.load(args.workers.batch(settings))?;
-        let (score, discovered) = (engine.figures().score.ok_or("no score was worked out")?, engine.figures().discovered);
-        let scores = format!("{:.2}\t{:.2}\t{}", score.macro_accuracy, score.micro_accuracy, score.predicted_slots);
+        let (score, discovered) =
+            (engine.figures().score.ok_or("no score was worked out")?, engine.figures().discovered);
+        let scores =
+            format!("{:.2}\t{:.2}\t{}", score.macro_accuracy, score.micro_accuracy, score.predicted_slots);
         bar.suspend(|| writeln!(out, "{}\t{scores}\t{discovered}", values.join("\t")))?;
         bar.inc(1);
     }
@@ -87,7 +89,9 @@ fn grid<'a>(base: &Settings, axes: &'a [Axis]) -> Result<Vec<(Vec<&'a str>, Sett
             return Err(format!("the grid has more than {MAX_SETTINGS} settings; vary fewer options"));
         }
         let extend = |(values, settings): (Vec<&'a str>, Settings)| {
-            axis.values.iter().map(move |(value, args)| ([&values[..], &[value]].concat(), args.apply(settings.clone())))
+            axis.values
+                .iter()
+                .map(move |(value, args)| ([&values[..], &[value]].concat(), args.apply(settings.clone())))
         };
         grid = grid.into_iter().flat_map(extend).collect();
     }

@@ -39,7 +39,8 @@ pub fn run(args: Args) -> Outcome {
     let last = settings.rounds.unwrap_or(MAX_ROUNDS);
     let bar = progress::of_steps(last as usize + 1);
     for number in 0..=last {
-        let engine = material.load(args.workers.batch(Settings { rounds: Some(number), ..settings.clone() }))?;
+        let engine =
+            material.load(args.workers.batch(Settings { rounds: Some(number), ..settings.clone() }))?;
         let round = tracer.observe(number, &engine);
         let is_last = number > 0 && round.changes_nothing();
         rounds.push(round);
@@ -57,7 +58,11 @@ pub fn run(args: Args) -> Outcome {
     write!(out, "{}", overview(&rounds).text())?;
     for round in rounds.iter().skip(1).filter(|round| !round.changes_nothing()) {
         writeln!(out, "\nround {}", round.round)?;
-        let lists = [("new lemmas", &round.new_lemmas), ("trees gained", &round.trees_gained), ("trees lost", &round.trees_lost)];
+        let lists = [
+            ("new lemmas", &round.new_lemmas),
+            ("trees gained", &round.trees_gained),
+            ("trees lost", &round.trees_lost),
+        ];
         for (title, items) in lists.into_iter().filter(|(_, items)| !items.is_empty()) {
             let more = if items.len() > SHOWN { " …" } else { "" };
             writeln!(out, "  {title}: {}{more}", printable(&items[..items.len().min(SHOWN)].join(" ")))?;
@@ -71,8 +76,14 @@ fn overview(rounds: &[Round]) -> Columns {
     let heading = ["round", "new lemmas", "trees", "gained", "lost", "slots"];
     let mut columns = Columns::new(0, heading.into_iter().chain(scores.into_iter().flatten()));
     for round in rounds {
-        let counts =
-            [round.round as usize, round.new_lemmas.len(), round.trees, round.trees_gained.len(), round.trees_lost.len(), round.slots];
+        let counts = [
+            round.round as usize,
+            round.new_lemmas.len(),
+            round.trees,
+            round.trees_gained.len(),
+            round.trees_lost.len(),
+            round.slots,
+        ];
         let scores = round.score.iter().flat_map(|score| [score.macro_accuracy, score.micro_accuracy]);
         columns.push(counts.iter().map(usize::to_string).chain(scores.map(|score| format!("{score:.2}"))));
     }

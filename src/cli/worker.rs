@@ -25,7 +25,9 @@ pub fn run(args: Args) -> Outcome {
     let last = cluster.addresses.len() - 1;
     if !(1..=last).contains(&args.process) {
         let hosts = args.hosts.display();
-        return Err(format!("--process is {}; with {hosts}, give a number from 1 to {last}", args.process).into());
+        return Err(
+            format!("--process is {}; with {hosts}, give a number from 1 to {last}", args.process).into()
+        );
     }
     Ok(cluster::assist(&cluster, args.process)?)
 }

@@ -21,10 +21,13 @@ impl Cluster {
         let lines = read_lines(path)?;
         for (place, line) in &lines {
             let address = line.split('#').next().unwrap_or_default().trim();
-            let has_port = |(host, port): (&str, &str)| !host.is_empty() && port.parse::<u16>().is_ok_and(|port| port > 0);
+            let has_port = |(host, port): (&str, &str)| {
+                !host.is_empty() && port.parse::<u16>().is_ok_and(|port| port > 0)
+            };
             let problem = if address.is_empty() {
                 continue;
-            } else if address.contains(char::is_whitespace) || !address.rsplit_once(':').is_some_and(has_port) {
+            } else if address.contains(char::is_whitespace) || !address.rsplit_once(':').is_some_and(has_port)
+            {
                 format!("expected one host:port, such as 10.0.0.2:2101, but found {address:?}")
             } else if addresses.iter().any(|earlier| earlier == address) {
                 format!("{address} is listed twice; give each process a port of its own")

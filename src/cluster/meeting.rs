@@ -62,7 +62,8 @@ fn build() -> String {
 fn meet(cluster: &Cluster, process: usize, mut job: Option<Job>) -> Result<(Network, Job), Error> {
     let meeting = Meeting { cluster, process, deadline: Instant::now() + cluster.patience };
     let own = &cluster.addresses[process];
-    let listener = TcpListener::bind(own).and_then(|listener| listener.set_nonblocking(true).map(|()| listener));
+    let listener =
+        TcpListener::bind(own).and_then(|listener| listener.set_nonblocking(true).map(|()| listener));
     let listener = listener.map_err(|error| {
         Error::Stopped(format!("cannot listen on {own} as process {process}: {error}; check the host file"))
     })?;
@@ -89,7 +90,9 @@ fn hand_over(sockets: Vec<Option<TcpStream>>, process: usize, workers: usize) ->
         socket.set_read_timeout(None)?;
         socket.set_nodelay(true)?;
         // Without this, a peer whose machine vanishes would be waited for until the end of time.
-        let probes = socket2::TcpKeepalive::new().with_time(Duration::from_secs(15)).with_interval(Duration::from_secs(5));
+        let probes = socket2::TcpKeepalive::new()
+            .with_time(Duration::from_secs(15))
+            .with_interval(Duration::from_secs(5));
         socket2::SockRef::from(socket).set_tcp_keepalive(&probes)?;
     }
     let hooks = Hooks::default();
@@ -132,25 +135,47 @@ impl Meeting<'_> {
 
     fn try_call(&self, earlier: usize) -> io::Result<(TcpStream, Answer)> {
         let addresses = self.cluster.addresses[earlier].to_socket_addrs()?;
-        let mut stream = addresses.fold(Err(io::ErrorKind::NotFound.into()), |connected: io::Result<TcpStream>, address| {
-            connected.or_else(|_| TcpStream::connect_timeout(&address, self.time_left()))
-        })?;
+        let mut stream = addresses.fold(
+            Err(io::ErrorKind::NotFound.into()),
+            |connected: io::Result<TcpStream>, address| {
+                connected.or_else(|_| TcpStream::connect_timeout(&address, self.time_left()))
+            },
+        )?;
         stream.set_read_timeout(Some(self.time_left()))?;
-        send(&mut stream, &Greeting { build: build(), processes: self.cluster.addresses.len(), process: self.process })?;
+        send(
+            &mut stream,
+            &Greeting { build: build(), processes: self.cluster.addresses.len(), process: self.process },
+        )?;
         let answer = receive(&mut stream)?;
         Ok((stream, answer))
     }
 
     /// Files the caller's socket under its number. What is no morphflow process is hung up on.
-    fn answer(&self, mut stream: TcpStream, job: &Job, sockets: &mut [Option<TcpStream>]) -> Result<(), Error> {
-        let prepared = stream.set_nonblocking(false).and_then(|()| stream.set_read_timeout(Some(GREETING_TIME)));
-        let Ok(Greeting { build: theirs, processes, process }) = prepared.and_then(|()| receive(&mut stream)) else {
+    fn answer(
+        &self,
+        mut stream: TcpStream,
+        job: &Job,
+        sockets: &mut [Option<TcpStream>],
+    ) -> Result<(), Error> {
+        let prepared =
+            stream.set_nonblocking(false).and_then(|()| stream.set_read_timeout(Some(GREETING_TIME)));
+        let Ok(Greeting { build: theirs, processes, process }) = prepared.and_then(|()| receive(&mut stream))
+        else {
             return Ok(());
         };
         let answer: Answer = if theirs != build() {
-            Err(format!("process {process} is {theirs}, and process {} is {}; use one build everywhere", self.process, build()))
-        } else if processes != sockets.len() || process <= self.process || !matches!(sockets.get(process), Some(None)) {
-            Err(format!("process {process} of {processes} is not expected; give all the same host file and each its own --process"))
+            Err(format!(
+                "process {process} is {theirs}, and process {} is {}; use one build everywhere",
+                self.process,
+                build()
+            ))
+        } else if processes != sockets.len()
+            || process <= self.process
+            || !matches!(sockets.get(process), Some(None))
+        {
+            Err(format!(
+                "process {process} of {processes} is not expected; give all the same host file and each its own --process"
+            ))
         } else {
             Ok((self.process == 0).then(|| job.clone()))
         };

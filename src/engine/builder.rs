@@ -56,7 +56,11 @@ pub struct Builder {
 
 impl Builder {
     pub(super) fn new(settings: Settings) -> Self {
-        Self { job: Job { settings, workers: 1, candidates: false }, reporter: Reporter::default(), cluster: None }
+        Self {
+            job: Job { settings, workers: 1, candidates: false },
+            reporter: Reporter::default(),
+            cluster: None,
+        }
     }
 
     /// The number of worker threads. The default, one, answers single verses soonest.
@@ -88,7 +92,9 @@ impl Builder {
         self.job.settings.validate()?;
         let workers = self.job.workers;
         if !(1..=MAX_WORKERS).contains(&workers) {
-            return Err(Error::Settings(format!("workers is {workers}; give a number from 1 to {MAX_WORKERS}")));
+            return Err(Error::Settings(format!(
+                "workers is {workers}; give a number from 1 to {MAX_WORKERS}"
+            )));
         }
         let network = match &self.cluster {
             Some(cluster) => cluster::lead(cluster, &self.job)?,

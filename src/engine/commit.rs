@@ -90,11 +90,15 @@ impl Engine {
     fn effective_edits(&self) -> Edits {
         let staged = &self.staged;
         let mut edits = Edits::default();
-        edits.verses.extend(staged.verses.iter().filter(|(id, text)| self.verses.get(id) != text.as_ref()).cloned());
+        edits
+            .verses
+            .extend(staged.verses.iter().filter(|(id, text)| self.verses.get(id) != text.as_ref()).cloned());
         edits.lemmas.clone_from(&staged.lemmas);
         edits.lemmas.retain(|lemma, is_present| self.has_lemma(lemma) != *is_present);
         edits.corrections.clone_from(&staged.corrections);
-        edits.corrections.retain(|correction, is_present| self.corrections.contains(correction) != *is_present);
+        edits
+            .corrections
+            .retain(|correction, is_present| self.corrections.contains(correction) != *is_present);
         edits.gold.clone_from(&staged.gold);
         edits.refit = staged.refit;
         edits
@@ -105,15 +109,22 @@ impl Engine {
         let mut tally = Tally { verses: self.verses.len(), bytes: self.verses.bytes(), changed_bytes: 0 };
         for (id, new) in &edits.verses {
             let old = self.verses.get(id);
-            let [old_bytes, new_bytes] = [old, new.as_ref()].map(|text| text.map_or(0, |text| text.len() as u64));
+            let [old_bytes, new_bytes] =
+                [old, new.as_ref()].map(|text| text.map_or(0, |text| text.len() as u64));
             tally.verses = tally.verses + usize::from(new.is_some()) - usize::from(old.is_some());
             tally.bytes = tally.bytes + new_bytes - old_bytes;
             tally.changed_bytes += old_bytes.max(new_bytes);
             inputs.extend(swap(&old.cloned(), new, Input::Verse));
         }
         let diff = |is_present: bool| if is_present { 1 } else { -1 };
-        inputs.extend(edits.lemmas.iter().map(|(lemma, &is_present)| (Input::Lemma(lemma.into()), diff(is_present))));
-        inputs.extend(edits.corrections.iter().map(|(correction, &is_present)| (Input::Judgement(correction.judgement()), diff(is_present))));
+        inputs.extend(
+            edits.lemmas.iter().map(|(lemma, &is_present)| (Input::Lemma(lemma.into()), diff(is_present))),
+        );
+        inputs.extend(
+            edits.corrections.iter().map(|(correction, &is_present)| {
+                (Input::Judgement(correction.judgement()), diff(is_present))
+            }),
+        );
         (inputs, tally)
     }
 
@@ -131,7 +142,12 @@ impl Engine {
         Ok(())
     }
 
-    fn update_models(&mut self, edits: &Edits, tally: &Tally, applied: &mut Changes<Input>) -> Result<(), Error> {
+    fn update_models(
+        &mut self,
+        edits: &Edits,
+        tally: &Tally,
+        applied: &mut Changes<Input>,
+    ) -> Result<(), Error> {
         let method = self.settings.method;
         if !method.has_tagger() {
             return Ok(());
@@ -151,7 +167,12 @@ impl Engine {
         if method.has_transducer() { self.update_transducer(edits.refit, tally, applied) } else { Ok(()) }
     }
 
-    fn update_transducer(&mut self, refit: Refit, tally: &Tally, applied: &mut Changes<Input>) -> Result<(), Error> {
+    fn update_transducer(
+        &mut self,
+        refit: Refit,
+        tally: &Tally,
+        applied: &mut Changes<Input>,
+    ) -> Result<(), Error> {
         let fresh = Drifts {
             transducer_text: Drift::fresh(tally.bytes),
             transducer_lemmas: Drift::fresh(self.mirror.tables.rows.len() as u64),
@@ -162,10 +183,14 @@ impl Engine {
         }
         // The first revision is the load, whose tables a one-off run prints.
         if refit == Refit::Now || self.figures.revision == 0 {
-            let transducer = Transducer::fit(&lessons(&self.mirror.examples), &self.settings.transducer, &|done, total| {
-                self.reporter.report(Stage::Training, Some(done as f64 / total.max(1) as f64));
-                true
-            });
+            let transducer = Transducer::fit(
+                &lessons(&self.mirror.examples),
+                &self.settings.transducer,
+                &|done, total| {
+                    self.reporter.report(Stage::Training, Some(done as f64 / total.max(1) as f64));
+                    true
+                },
+            );
             return self.install_transducer(transducer, fresh, applied);
         }
         if let Some(training) = self.models.training.take_if(|training| training.is_finished()) {
@@ -173,15 +198,27 @@ impl Engine {
             self.install_transducer(training.wait(), drifts, applied)?;
         }
         let Fits { transducer, drifts, .. } = &self.models.fits;
-        let is_due = refit == Refit::InBackground || transducer.is_none() || drifts.transducer_text.is_due() || drifts.transducer_lemmas.is_due();
+        let is_due = refit == Refit::InBackground
+            || transducer.is_none()
+            || drifts.transducer_text.is_due()
+            || drifts.transducer_lemmas.is_due();
         if is_due && self.models.training.is_none() && !self.mirror.examples.is_empty() {
-            self.models.training = Some(Training::start(lessons(&self.mirror.examples), self.settings.transducer.clone(), fresh));
+            self.models.training = Some(Training::start(
+                lessons(&self.mirror.examples),
+                self.settings.transducer.clone(),
+                fresh,
+            ));
         }
         Ok(())
     }
 
     /// With no examples there is no new transducer, and nothing for the old one to fill.
-    fn install_transducer(&mut self, transducer: Option<Transducer>, drifts: Drifts, applied: &mut Changes<Input>) -> Result<(), Error> {
+    fn install_transducer(
+        &mut self,
+        transducer: Option<Transducer>,
+        drifts: Drifts,
+        applied: &mut Changes<Input>,
+    ) -> Result<(), Error> {
         if let Some(transducer) = transducer {
             let transducer = Some(self.models.stamp(Arc::new(transducer)));
             self.advance(swap(&self.models.fits.transducer, &transducer, Input::Transducer), applied)?;
@@ -218,7 +255,11 @@ impl Engine {
     fn settle(&mut self, edits: Edits, figures: Figures) {
         edits.verses.into_iter().for_each(|(id, text)| self.verses.set(id, text));
         for (correction, is_present) in edits.corrections {
-            if is_present { self.corrections.insert(correction) } else { self.corrections.remove(&correction) };
+            if is_present {
+                self.corrections.insert(correction)
+            } else {
+                self.corrections.remove(&correction)
+            };
         }
         self.figures = figures;
         self.discard();

@@ -31,8 +31,12 @@ pub enum Correction {
 impl Correction {
     pub(super) fn judgement(&self) -> Judgement {
         match self {
-            Self::Form { lemma, slot, form } => Judgement::Form { lemma: lemma.into(), slot: slot.into(), form: form.into() },
-            Self::NotForm { lemma, slot, form } => Judgement::NotForm { lemma: lemma.into(), slot: slot.into(), form: form.into() },
+            Self::Form { lemma, slot, form } => {
+                Judgement::Form { lemma: lemma.into(), slot: slot.into(), form: form.into() }
+            }
+            Self::NotForm { lemma, slot, form } => {
+                Judgement::NotForm { lemma: lemma.into(), slot: slot.into(), form: form.into() }
+            }
             Self::NotLemma { lemma } => Judgement::NotLemma { lemma: lemma.into() },
             Self::Hide { slot } => Judgement::Hide { slot: slot.into() },
             Self::Name { slot, name } => Judgement::Name { slot: slot.into(), name: name.into() },
@@ -41,20 +45,31 @@ impl Correction {
 
     fn slot_mut(&mut self) -> Option<&mut String> {
         match self {
-            Self::Form { slot, .. } | Self::NotForm { slot, .. } | Self::Hide { slot } | Self::Name { slot, .. } => Some(slot),
+            Self::Form { slot, .. }
+            | Self::NotForm { slot, .. }
+            | Self::Hide { slot }
+            | Self::Name { slot, .. } => Some(slot),
             Self::NotLemma { .. } => None,
         }
     }
 
     fn replaces(&self, earlier: &Self) -> bool {
         match (self, earlier) {
-            (Self::Form { lemma, slot, .. }, Self::Form { lemma: old_lemma, slot: old_slot, .. }) => (lemma, slot) == (old_lemma, old_slot),
-            (Self::Form { lemma, slot, form }, Self::NotForm { lemma: old_lemma, slot: old_slot, form: old_form })
-            | (Self::NotForm { lemma, slot, form }, Self::Form { lemma: old_lemma, slot: old_slot, form: old_form }) => {
-                (lemma, slot, form) == (old_lemma, old_slot, old_form)
+            (Self::Form { lemma, slot, .. }, Self::Form { lemma: old_lemma, slot: old_slot, .. }) => {
+                (lemma, slot) == (old_lemma, old_slot)
             }
+            (
+                Self::Form { lemma, slot, form },
+                Self::NotForm { lemma: old_lemma, slot: old_slot, form: old_form },
+            )
+            | (
+                Self::NotForm { lemma, slot, form },
+                Self::Form { lemma: old_lemma, slot: old_slot, form: old_form },
+            ) => (lemma, slot, form) == (old_lemma, old_slot, old_form),
             // A name that waits for a vanished slot must not come back as a second of its kind.
-            (Self::Name { slot, name }, Self::Name { slot: old_slot, name: old_name }) => slot == old_slot || name == old_name,
+            (Self::Name { slot, name }, Self::Name { slot: old_slot, name: old_name }) => {
+                slot == old_slot || name == old_name
+            }
             _ => self == earlier,
         }
     }
@@ -75,7 +90,9 @@ impl Engine {
             Correction::Name { slot, name } => {
                 *name = phrase("name", name)?.to_owned();
                 if self.slot_id(name).is_some_and(|bearer| bearer != slot) {
-                    return Err(Error::Invalid(format!("another slot is called {name:?}; choose another name")));
+                    return Err(Error::Invalid(format!(
+                        "another slot is called {name:?}; choose another name"
+                    )));
                 }
             }
             Correction::Hide { .. } => {}
@@ -99,7 +116,8 @@ impl Engine {
         let staged = &self.staged.corrections;
         let kept = self.corrections.iter().filter(|correction| !staged.contains_key(correction));
         let added = staged.iter().filter(|&(_, &is_present)| is_present).map(|(correction, _)| correction);
-        let gone: Vec<Correction> = kept.chain(added).filter(|correction| matches(&self.as_of_now(correction))).cloned().collect();
+        let gone: Vec<Correction> =
+            kept.chain(added).filter(|correction| matches(&self.as_of_now(correction))).cloned().collect();
         let count = gone.len();
         self.staged.corrections.extend(gone.into_iter().map(|correction| (correction, false)));
         count
@@ -119,7 +137,9 @@ impl Engine {
     /// The id of the slot that has this id or name, or that carries on one with this id.
     pub(super) fn slot_id(&self, title: &str) -> Option<&str> {
         let tables = self.tables();
-        let exact = tables.slot(title).or_else(|| tables.all_slots().find(|slot| slot.name.as_deref() == Some(title)));
+        let exact = tables
+            .slot(title)
+            .or_else(|| tables.all_slots().find(|slot| slot.name.as_deref() == Some(title)));
         let heir = || facts::Slot::heir(title, tables.all_slots().map(|slot| (&slot.id, &slot.rules[..])));
         exact.map(|slot| &slot.id).or_else(heir).map(String::as_str)
     }

@@ -57,7 +57,9 @@ impl Engine {
     /// Stages a new verse, or new text for the verse with this id.
     pub fn put(&mut self, id: &str, text: &str) -> Result<(), Error> {
         if id.is_empty() || id.chars().nth(MAX_ID_CHARS).is_some() {
-            return Err(Error::Invalid(format!("a verse's id must have from 1 to {MAX_ID_CHARS} characters")));
+            return Err(Error::Invalid(format!(
+                "a verse's id must have from 1 to {MAX_ID_CHARS} characters"
+            )));
         }
         self.staged.set_verse(id, Some(text.into()));
         Ok(())
@@ -113,7 +115,11 @@ impl Engine {
     /// Whether anything was staged since the last commit.
     pub fn has_staged(&self) -> bool {
         let Edits { verses, lemmas, corrections, gold, refit, .. } = &self.staged;
-        !(verses.is_empty() && lemmas.is_empty() && corrections.is_empty() && gold.is_none() && *refit == Refit::WhenStale)
+        !(verses.is_empty()
+            && lemmas.is_empty()
+            && corrections.is_empty()
+            && gold.is_none()
+            && *refit == Refit::WhenStale)
     }
 
     /// Forgets all that is staged.

@@ -79,7 +79,8 @@ impl Engine {
 
     fn pairs_where(&self, wanted: impl Fn(&facts::Pair) -> bool) -> Vec<Candidate> {
         let pairs = self.mirror.pairs.iter().map(|(pair, _)| pair).filter(|pair| wanted(pair));
-        let mut pairs: Vec<(u32, Candidate)> = pairs.map(|pair| (pair.lemma.round, Candidate::of(pair))).collect();
+        let mut pairs: Vec<(u32, Candidate)> =
+            pairs.map(|pair| (pair.lemma.round, Candidate::of(pair))).collect();
         pairs.sort();
         pairs.into_iter().map(|(_, pair)| pair).collect()
     }
@@ -87,9 +88,16 @@ impl Engine {
     fn model_form(&self, like: &str, cell: &Cell) -> Option<Candidate> {
         let rules = &self.tables().slot(&cell.slot)?.rules;
         let in_table = self.tables().cell(like, &cell.slot);
-        let in_table = in_table.map(|model| Candidate { lemma: like.to_owned(), word: model.form.clone(), rule: model.rule.clone() });
+        let in_table = in_table.map(|model| Candidate {
+            lemma: like.to_owned(),
+            word: model.form.clone(),
+            rule: model.rule.clone(),
+        });
         in_table.or_else(|| {
-            let in_slot = self.forms_of(like).into_iter().filter(|pair| pair.rule == cell.rule || rules.contains(&pair.rule));
+            let in_slot = self
+                .forms_of(like)
+                .into_iter()
+                .filter(|pair| pair.rule == cell.rule || rules.contains(&pair.rule));
             in_slot.min_by_key(|pair| pair.rule != cell.rule)
         })
     }
@@ -103,7 +111,8 @@ impl Engine {
         let found = likely.filter_map(|(id, text)| {
             let spans = orthography.spans(text);
             let runs = spans.windows(words.len()).filter(|run| run.iter().map(|(_, token)| token).eq(&words));
-            let ranges: Vec<Range<usize>> = runs.map(|run| run[0].0.start..run[run.len() - 1].0.end).collect();
+            let ranges: Vec<Range<usize>> =
+                runs.map(|run| run[0].0.start..run[run.len() - 1].0.end).collect();
             (!ranges.is_empty()).then(|| Occurrence { id: id.to_owned(), text: text.to_owned(), ranges })
         });
         found.take(limit).collect()
@@ -119,7 +128,8 @@ impl Engine {
 }
 
 fn as_fact(cell: &Cell) -> facts::Cell {
-    let mut fact = facts::Cell::new((&cell.lemma).into(), (&cell.slot).into(), (&cell.form).into(), (&cell.rule).into());
+    let mut fact =
+        facts::Cell::new((&cell.lemma).into(), (&cell.slot).into(), (&cell.form).into(), (&cell.rule).into());
     fact.confidence = cell.confidence.map(|share| (share * 100.0).round() as u8);
     fact.count = cell.count;
     fact.confirmed = cell.source == Source::Confirmed;

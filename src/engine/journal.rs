@@ -48,7 +48,8 @@ impl Engine {
         self.staged.lemmas.extend(saved.lemmas.into_iter().map(|lemma| (lemma, true)));
         self.staged.corrections.extend(saved.corrections.into_iter().map(|correction| (correction, true)));
         self.models.fits.tagger = saved.tagger.map(|tagger| self.models.stamp(Arc::new(tagger)));
-        self.models.fits.transducer = saved.transducer.map(|transducer| self.models.stamp(Arc::new(transducer)));
+        self.models.fits.transducer =
+            saved.transducer.map(|transducer| self.models.stamp(Arc::new(transducer)));
         self.models.fits.drifts = saved.drifts;
         self.load_staged(&saved.figures)?;
         self.journal = Some(journal);

@@ -42,17 +42,32 @@ impl Mirror {
             self.cells = self.cells.wrapping_add_signed(diff);
             self.found = self.found.wrapping_add_signed(if cell.count > 0 { diff } else { 0 });
             let row = self.tables.rows.entry(cell.lemma.to_string()).or_default();
-            let old = if diff > 0 { row.insert(cell.slot.to_string(), Cell::of(&cell)) } else { row.remove(cell.slot.as_str()) };
+            let old = if diff > 0 {
+                row.insert(cell.slot.to_string(), Cell::of(&cell))
+            } else {
+                row.remove(cell.slot.as_str())
+            };
             self.originals.cells.entry((cell.lemma, cell.slot)).or_insert(old);
         }
-        let slots = updates.columns.into_iter().map(|(column, diff)| (column.slot.id.to_string(), Slot::of(column), diff));
+        let slots = updates
+            .columns
+            .into_iter()
+            .map(|(column, diff)| (column.slot.id.to_string(), Slot::of(column), diff));
         update(&mut self.tables.slots, &mut self.originals.slots, slots);
         let trees = updates.trees.into_iter().map(|(kept, diff)| {
-            (kept.tree.label(), Tree { rule: kept.tree.to_string(), support: lemmas_worth(kept.support) }, diff)
+            (
+                kept.tree.label(),
+                Tree { rule: kept.tree.to_string(), support: lemmas_worth(kept.support) },
+                diff,
+            )
         });
         update(&mut self.trees, &mut self.originals.trees, trees);
         let discovered = updates.discovered.into_iter().map(|(lemma, diff)| {
-            let discovery = Discovery { lemma: lemma.text.to_string(), round: lemma.round, weight: lemmas_worth(lemma.weight) };
+            let discovery = Discovery {
+                lemma: lemma.text.to_string(),
+                round: lemma.round,
+                weight: lemmas_worth(lemma.weight),
+            };
             (lemma.text, discovery, diff)
         });
         update(&mut self.discovered, &mut self.originals.discovered, discovered);
@@ -93,14 +108,21 @@ impl Mirror {
 }
 
 /// Applies changes in which each removal comes before what replaces it.
-fn update<K: Ord + Clone, V>(present: &mut BTreeMap<K, V>, originals: &mut BTreeMap<K, Option<V>>, changes: impl Iterator<Item = (K, V, isize)>) {
+fn update<K: Ord + Clone, V>(
+    present: &mut BTreeMap<K, V>,
+    originals: &mut BTreeMap<K, Option<V>>,
+    changes: impl Iterator<Item = (K, V, isize)>,
+) {
     for (key, value, diff) in changes {
         let old = if diff > 0 { present.insert(key.clone(), value) } else { present.remove(&key) };
         originals.entry(key).or_insert(old);
     }
 }
 
-fn changes<'a, K, V: Clone + PartialEq + 'a>(originals: BTreeMap<K, Option<V>>, present: impl Fn(&K) -> Option<&'a V>) -> Vec<Change<V>> {
+fn changes<'a, K, V: Clone + PartialEq + 'a>(
+    originals: BTreeMap<K, Option<V>>,
+    present: impl Fn(&K) -> Option<&'a V>,
+) -> Vec<Change<V>> {
     let all = originals.into_iter().map(|(key, before)| Change { before, after: present(&key).cloned() });
     all.filter(|change| change.before != change.after).collect()
 }

@@ -83,7 +83,11 @@ impl Models {
 }
 
 pub(super) fn lessons(examples: &Multiset<facts::Cell>) -> Vec<Example> {
-    let lesson = |cell: &facts::Cell| Example { lemma: cell.lemma.to_string(), form: cell.form.to_string(), slot: cell.slot.to_string() };
+    let lesson = |cell: &facts::Cell| Example {
+        lemma: cell.lemma.to_string(),
+        form: cell.form.to_string(),
+        slot: cell.slot.to_string(),
+    };
     examples.iter().map(|(cell, _)| lesson(cell)).collect()
 }
 
@@ -99,7 +103,9 @@ impl Training {
     pub fn start(examples: Vec<Example>, options: TransducerOptions, drifts: Drifts) -> Self {
         let cancelled = Arc::new(AtomicBool::new(false));
         let flag = Arc::clone(&cancelled);
-        let thread = std::thread::spawn(move || Transducer::fit(&examples, &options, &|_, _| !flag.load(Ordering::Relaxed)));
+        let thread = std::thread::spawn(move || {
+            Transducer::fit(&examples, &options, &|_, _| !flag.load(Ordering::Relaxed))
+        });
         Self { drifts, thread: Some(thread), cancelled }
     }
 

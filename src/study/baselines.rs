@@ -26,7 +26,10 @@ pub(super) fn skyline(training: &[&Entry], lemmas: &[String], gold: &[Entry]) ->
     let prefixing = training.iter().map(|entry| prefix_bias(&entry.lemma, &entry.form)).sum::<isize>() > 0;
     let mut slots = BTreeMap::<&str, AffixRules>::new();
     for entry in training {
-        slots.entry(&entry.slot).or_insert_with(|| AffixRules::new(prefixing)).learn(&entry.lemma, &entry.form);
+        slots
+            .entry(&entry.slot)
+            .or_insert_with(|| AffixRules::new(prefixing))
+            .learn(&entry.lemma, &entry.form);
     }
     let mut cells = Vec::new();
     for (&slot, rules) in &slots {

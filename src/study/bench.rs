@@ -46,23 +46,36 @@ pub(crate) struct Mean {
 
 impl<'a> Bench<'a> {
     /// Fails now if one of the systems lacks what it needs.
-    pub fn new(tasks: &'a [Task], systems: &[System], root: &Path, training: Option<&Path>) -> Result<Self, Failure> {
+    pub fn new(
+        tasks: &'a [Task],
+        systems: &[System],
+        root: &Path,
+        training: Option<&Path>,
+    ) -> Result<Self, Failure> {
         let mut bench = Self { development: Vec::new(), training: None };
         if systems.contains(&System::LemmaDev) {
             for task in tasks.iter().filter(|task| task.split == "dev") {
                 bench.development.push((task, paradigm_size(&task.read_gold()?)));
             }
             if bench.development.is_empty() {
-                return Err(format!("lb-dev needs tasks whose split is dev, and {} has none", root.display()).into());
+                return Err(format!(
+                    "lb-dev needs tasks whose split is dev, and {} has none",
+                    root.display()
+                )
+                .into());
             }
         }
         if systems.contains(&System::OneShot) || systems.contains(&System::TenShot) {
             let nearby = ["", "..", "../.."].map(|up| root.join(up).join(TRAINING_FOLDER));
-            let folder = training.map(Path::to_owned).or_else(|| nearby.into_iter().find(|folder| folder.is_dir()));
+            let folder =
+                training.map(Path::to_owned).or_else(|| nearby.into_iter().find(|folder| folder.is_dir()));
             bench.training = folder;
             if !tasks.iter().any(|task| bench.training_file(task).is_some()) {
                 let example = &tasks[0].paradigm;
-                return Err(format!("conll17 needs true tables, such as {example}.train; name their folder with --training").into());
+                return Err(format!(
+                    "conll17 needs true tables, such as {example}.train; name their folder with --training"
+                )
+                .into());
             }
         }
         Ok(bench)
@@ -80,7 +93,9 @@ impl<'a> Bench<'a> {
         let scores: Vec<Score> = match system {
             System::Method(method) => material.load(builder(method))?.figures().score.into_iter().collect(),
             System::LemmaTruth => vec![lemma_baseline(lemmas, paradigm_size(gold), gold)],
-            System::LemmaDev => self.usual_size(task).map(|size| lemma_baseline(lemmas, size, gold)).into_iter().collect(),
+            System::LemmaDev => {
+                self.usual_size(task).map(|size| lemma_baseline(lemmas, size, gold)).into_iter().collect()
+            }
             System::OneShot | System::TenShot => {
                 let training = self.read_training(task)?;
                 let tables = ten_tables(&training);
@@ -127,7 +142,8 @@ pub(crate) fn means(results: &[Measurement]) -> Vec<Mean> {
     let mut means: Vec<Mean> = Vec::new();
     for (group, method) in by_group.chain(results.iter().map(|row| (None, row.method))) {
         if !means.iter().any(|mean| (mean.group.as_ref(), mean.method) == (group, method)) {
-            let belongs = |row: &&Measurement| row.method == method && group.is_none_or(|group| row.group == *group);
+            let belongs =
+                |row: &&Measurement| row.method == method && group.is_none_or(|group| row.group == *group);
             let rows: Vec<&Measurement> = results.iter().filter(belongs).collect();
             means.push(Mean {
                 group: group.cloned(),

@@ -30,7 +30,8 @@ impl Difficulty {
         let gold = material.gold.as_deref().unwrap_or_default();
         let percent = |part: usize, whole: usize| 100.0 * part as f64 / whole.max(1) as f64;
 
-        let made: HashSet<(&str, &str)> = engine.tables().cells().map(|cell| (&*cell.lemma, &*cell.form)).collect();
+        let made: HashSet<(&str, &str)> =
+            engine.tables().cells().map(|cell| (&*cell.lemma, &*cell.form)).collect();
         let matched = gold.iter().filter(|entry| made.contains(&(&*entry.lemma, &*entry.form))).count();
 
         let mut slots_of = HashMap::<(&str, &str), HashSet<&str>>::new();
@@ -40,7 +41,8 @@ impl Difficulty {
         let repeated = slots_of.values().filter(|slots| slots.len() > 1).count();
 
         let orthography = &engine.settings().orthography;
-        let lines: Vec<String> = material.verses.iter().map(|verse| orthography.tokenize(&verse.text)).collect();
+        let lines: Vec<String> =
+            material.verses.iter().map(|verse| orthography.tokenize(&verse.text)).collect();
         let words: HashSet<&str> = lines.iter().flat_map(|line| line.split_ascii_whitespace()).collect();
         let attested = gold.iter().filter(|entry| words.contains(orthography.fold(&entry.form).as_str()));
         let present: HashSet<&str> = attested.map(|entry| entry.slot.as_str()).collect();

@@ -36,22 +36,30 @@ pub(crate) fn kinships(engine: &Engine, cell: &Cell) -> Vec<Kinship> {
     let surroundings = |pairs: &[Candidate]| {
         let mut counts = HashMap::<Neighbour, f64>::new();
         let neighbours = pairs.iter().filter_map(|pair| around.get(pair.word.as_str())).flatten();
-        neighbours.filter(|(word, _)| is_word(word)).for_each(|&neighbour| *counts.entry(neighbour).or_default() += 1.0);
+        neighbours
+            .filter(|(word, _)| is_word(word))
+            .for_each(|&neighbour| *counts.entry(neighbour).or_default() += 1.0);
         counts
     };
 
     let given: HashSet<String> = engine.tables().lemmas().map(|lemma| orthography.fold(lemma)).collect();
     let own = engine.pairs_by(&cell.rule);
-    let own_lemmas: HashSet<&String> = own.iter().map(|pair| &pair.lemma).filter(|&lemma| given.contains(lemma)).collect();
+    let own_lemmas: HashSet<&String> =
+        own.iter().map(|pair| &pair.lemma).filter(|&lemma| given.contains(lemma)).collect();
     let own_surroundings = surroundings(&own);
     let rules = engine.tables().slot(&cell.slot).into_iter().flat_map(|slot| &slot.rules);
     let relate = |rule: &String| {
         let pairs = engine.pairs_by(rule);
         // Divided by the word's own frequency, or the commonest words would always lead.
-        let typicality = |((word, is_before), count): ((_, bool), f64)| Some((count * own_surroundings.get(&(word, is_before))? / totals[word], (word, is_before)));
-        let mut shared: Vec<(f64, Neighbour)> = surroundings(&pairs).into_iter().filter_map(typicality).collect();
+        let typicality = |((word, is_before), count): ((_, bool), f64)| {
+            Some((count * own_surroundings.get(&(word, is_before))? / totals[word], (word, is_before)))
+        };
+        let mut shared: Vec<(f64, Neighbour)> =
+            surroundings(&pairs).into_iter().filter_map(typicality).collect();
         shared.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        let frame = |&(_, (word, is_before)): &(f64, Neighbour)| if is_before { format!("“{word} _”") } else { format!("“_ {word}”") };
+        let frame = |&(_, (word, is_before)): &(f64, Neighbour)| {
+            if is_before { format!("“{word} _”") } else { format!("“_ {word}”") }
+        };
         Kinship {
             rule: rule.clone(),
             shared_lemmas: pairs.iter().filter(|pair| own_lemmas.contains(&pair.lemma)).count(),

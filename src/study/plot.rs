@@ -40,7 +40,9 @@ fn panel(points: &[Figures], series: &[(&str, Reading)], offset: f64) -> String 
     let up = ticks(series.iter().flat_map(|(_, read)| points.iter().filter_map(read)));
     let x = |value: f64| LEFT + (RIGHT - LEFT) * value / across[across.len() - 1];
     let y = |value: f64| bottom + (top - bottom) * value / up[up.len() - 1];
-    let text = |x: f64, y: f64, anchor: &str, words: &str| format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{words}</text>\n");
+    let text = |x: f64, y: f64, anchor: &str, words: &str| {
+        format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{words}</text>\n")
+    };
 
     let mut svg = text((LEFT + RIGHT) / 2.0, bottom + 34.0, "middle", "verses");
     for &tick in &up {
@@ -49,10 +51,12 @@ fn panel(points: &[Figures], series: &[(&str, Reading)], offset: f64) -> String 
     }
     across.iter().for_each(|&tick| svg += &text(x(tick), bottom + 18.0, "middle", &tick.to_string()));
     for (place, ((name, read), (colour, dashes))) in series.iter().zip(STROKES).enumerate() {
-        let corner = |figures: &Figures| Some(format!("{:.1},{:.1}", x(figures.verses as f64), y(read(figures)?)));
+        let corner =
+            |figures: &Figures| Some(format!("{:.1},{:.1}", x(figures.verses as f64), y(read(figures)?)));
         let corners: Vec<String> = points.iter().filter_map(corner).collect();
         if !corners.is_empty() {
-            let stroke = format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\" stroke-dasharray=\"{dashes}\"");
+            let stroke =
+                format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\" stroke-dasharray=\"{dashes}\"");
             let key = LEFT + 210.0 * place as f64;
             let _ = writeln!(svg, "<polyline points=\"{}\" {stroke}/>", corners.join(" "));
             let _ = writeln!(svg, "<path d=\"M{key} {}h24\" {stroke}/>", top - 18.0);

@@ -19,8 +19,13 @@ pub(crate) enum System {
 impl System {
     /// The default method, then the paper's table from top to bottom.
     fn all() -> impl Iterator<Item = Self> {
-        let papers = Method::ALL.iter().filter(|&&method| method != Method::Analogy).map(|&method| Self::Method(method));
-        [Self::Method(Method::Analogy), Self::LemmaTruth, Self::LemmaDev, Self::OneShot, Self::TenShot].into_iter().chain(papers)
+        let papers = Method::ALL
+            .iter()
+            .filter(|&&method| method != Method::Analogy)
+            .map(|&method| Self::Method(method));
+        [Self::Method(Method::Analogy), Self::LemmaTruth, Self::LemmaDev, Self::OneShot, Self::TenShot]
+            .into_iter()
+            .chain(papers)
     }
 
     /// The system with this name, or those that `paper` or `all` stands for.
@@ -33,7 +38,10 @@ impl System {
         };
         let systems: Vec<Self> = Self::all().filter(is_meant).collect();
         if systems.is_empty() {
-            return Err(format!("choose from {}, paper, all", Self::all().map(Self::name).collect::<Vec<_>>().join(", ")));
+            return Err(format!(
+                "choose from {}, paper, all",
+                Self::all().map(Self::name).collect::<Vec<_>>().join(", ")
+            ));
         }
         Ok(systems)
     }

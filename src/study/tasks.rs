@@ -38,7 +38,10 @@ impl Task {
             }
         }
         tasks.sort();
-        for same in tasks.chunk_by_mut(|a, b| (&a.group, &a.name) == (&b.group, &b.name)).filter(|same| same.len() > 1) {
+        for same in tasks
+            .chunk_by_mut(|a, b| (&a.group, &a.name) == (&b.group, &b.name))
+            .filter(|same| same.len() > 1)
+        {
             same.iter_mut().for_each(|task| task.name = format!("{}-{}", task.paradigm, task.split));
         }
         if tasks.is_empty() {
@@ -55,10 +58,22 @@ impl Task {
         let gold = lemmas.with_file_name(format!("{file}.gold"));
         let corpus = lemmas.with_file_name(format!("{language}.bible.txt"));
         let folder = lemmas.parent()?.strip_prefix(root).ok()?;
-        let group = if folder.as_os_str().is_empty() { root.file_name().map_or(Path::new("."), Path::new) } else { folder };
+        let group = if folder.as_os_str().is_empty() {
+            root.file_name().map_or(Path::new("."), Path::new)
+        } else {
+            folder
+        };
         let paradigm = format!("{language}.{part_of_speech}");
         let (group, name, split) = (group.display().to_string(), paradigm.clone(), split.to_owned());
-        (gold.is_file() && corpus.is_file()).then_some(Self { group, name, paradigm, split, lemmas, gold, corpus })
+        (gold.is_file() && corpus.is_file()).then_some(Self {
+            group,
+            name,
+            paradigm,
+            split,
+            lemmas,
+            gold,
+            corpus,
+        })
     }
 
     pub fn read_gold(&self) -> Result<Vec<Entry>, Failure> {

@@ -13,7 +13,12 @@ fn host_file(folder: &tempfile::TempDir) -> String {
 
 fn start_worker(hosts: &str) -> Child {
     let mut worker = morphflow();
-    worker.args(["worker", "--hosts", hosts, "--process", "1"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    worker
+        .args(["worker", "--hosts", hosts, "--process", "1"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
 }
 
 fn check_two_processes(task: &Task) {
@@ -22,9 +27,14 @@ fn check_two_processes(task: &Task) {
         let hosts = host_file(&folder);
         let worker = start_worker(&hosts);
         let shared = task.run("complete", &["--method", method, "--hosts", &hosts, "--workers", workers]);
-        assert!(!shared.is_empty() && shared == task.run("complete", &["--method", method, "--workers", "1"]));
+        assert!(
+            !shared.is_empty() && shared == task.run("complete", &["--method", method, "--workers", "1"])
+        );
         let worker = worker.wait_with_output().unwrap();
-        assert!(worker.status.success() && worker.stdout.is_empty() && worker.stderr.is_empty(), "{worker:?}");
+        assert!(
+            worker.status.success() && worker.stdout.is_empty() && worker.stderr.is_empty(),
+            "{worker:?}"
+        );
     }
 }
 
@@ -44,13 +54,17 @@ fn start_up_has_a_time_limit() {
     let folder = tempfile::tempdir().unwrap();
     let options = ["--hosts", &host_file(&folder), "--connect-timeout", "1"];
     assert!(refusal(&Task::sample().args("complete", &options)).contains("gave up on process 1"));
-    assert!(refusal(&[&["worker", "--process", "1"], &options[..]].concat()).contains("gave up on process 0"));
+    assert!(
+        refusal(&[&["worker", "--process", "1"], &options[..]].concat()).contains("gave up on process 0")
+    );
 }
 
 #[test]
 fn a_bad_host_file_is_refused_with_its_line() {
     let folder = tempfile::tempdir().unwrap();
-    let refused = |hosts: &str, process: &str| refusal(&["worker", "--hosts", &file(&folder, "hosts", hosts), "--process", process]);
+    let refused = |hosts: &str, process: &str| {
+        refusal(&["worker", "--hosts", &file(&folder, "hosts", hosts), "--process", process])
+    };
     assert!(refused("127.0.0.1:1\n# next\n127.0.0.1\n", "1").contains("hosts, line 3"));
     assert!(refused("127.0.0.1:1\n127.0.0.1:1\n", "1").contains("listed twice"));
     assert!(refused("127.0.0.1:1\n", "1").contains("two or more"));

@@ -50,7 +50,12 @@ fn missing_and_empty_files_are_named_and_the_output_is_left_alone() {
     let (sample, folder) = (Task::sample(), tempfile::tempdir().unwrap());
     let (blank, output) = (file(&folder, "blank.txt", " \n\n"), file(&folder, "tables.tsv", "earlier"));
     let missing = blank.replace("blank", "missing");
-    let cases = [(&missing, &sample.lemmas), (&sample.corpus, &missing), (&blank, &sample.lemmas), (&sample.corpus, &blank)];
+    let cases = [
+        (&missing, &sample.lemmas),
+        (&sample.corpus, &missing),
+        (&blank, &sample.lemmas),
+        (&sample.corpus, &blank),
+    ];
     for ((corpus, lemmas), culprit) in cases.into_iter().zip([&missing, &missing, &blank, &blank]) {
         let message = refusal(&["complete", "--corpus", corpus, "--lemmas", lemmas, "--output", &output]);
         assert!(message.contains(culprit), "{message}");
@@ -67,7 +72,10 @@ fn too_little_text_is_said_so() {
     let task = Task { corpus: file(&folder, "short.txt", "Buenos días.\n"), ..Task::sample() };
     for method in morphflow::Method::ALL {
         let output = morphflow().args(task.args("complete", &["--method", method.name()])).output().unwrap();
-        assert!(output.status.success() && String::from_utf8(output.stderr).unwrap().contains("too little text"), "{method}");
+        assert!(
+            output.status.success() && String::from_utf8(output.stderr).unwrap().contains("too little text"),
+            "{method}"
+        );
     }
 }
 
@@ -75,7 +83,13 @@ fn too_little_text_is_said_so() {
 fn a_closed_pipe_is_no_error() {
     let sample = Task::sample();
     let evaluate = vec!["evaluate", &sample.gold, &sample.gold];
-    for args in [sample.args("complete", &[]), sample.args("curve", &[]), evaluate, vec!["demo"], vec!["completions", "bash"]] {
+    for args in [
+        sample.args("complete", &[]),
+        sample.args("curve", &[]),
+        evaluate,
+        vec!["demo"],
+        vec!["completions", "bash"],
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = morphflow().args(&args).stdout(writer).stderr(Stdio::piped()).output().unwrap();
@@ -87,7 +101,9 @@ fn a_closed_pipe_is_no_error() {
 fn the_demo_shows_tables_and_then_changes() {
     let output = run(&["demo", "--all"]);
     let (tables, changes) = output.split_once("more sentences arrive").unwrap();
-    assert!(tables.contains("model-written") && tables.contains("hablamos") && !tables.contains("hablaremos"));
+    assert!(
+        tables.contains("model-written") && tables.contains("hablamos") && !tables.contains("hablaremos")
+    );
     assert!(changes.contains("hablaremos"));
 }
 

@@ -46,7 +46,10 @@ fn a_corrected_form_teaches_lemmas_that_rhyme_until_it_is_undone() {
 #[test]
 fn a_rejected_form_and_a_hidden_slot_leave_the_tables() {
     let mut engine = english();
-    corrected(&mut engine, &Correction::NotForm { lemma: "carry".into(), slot: PAST.into(), form: "carryed".into() });
+    corrected(
+        &mut engine,
+        &Correction::NotForm { lemma: "carry".into(), slot: PAST.into(), form: "carryed".into() },
+    );
     assert_eq!(forms(&engine), ["hurryed", "jumped", "looked", "walked"]);
     corrected(&mut engine, &Correction::Hide { slot: PAST.into() });
     assert_eq!((forms(&engine).len(), engine.figures().slots), (0, 0));
@@ -84,8 +87,11 @@ impl Speaker {
         let gold = std::fs::read_to_string(&task.gold).unwrap();
         let gold = rows(&gold);
         let mut scorer = Scorer::new(Gold::new(gold.iter().map(|row| [row[0], row[1], row[2]])).into());
-        engine.tables().cells().for_each(|cell| scorer.update(&(&cell.lemma).into(), &(&cell.form).into(), &(&cell.slot).into(), 1));
-        let slots: BTreeMap<String, String> = scorer.matches().into_iter().filter_map(|pair| pair.gold.zip(pair.predicted)).collect();
+        engine.tables().cells().for_each(|cell| {
+            scorer.update(&(&cell.lemma).into(), &(&cell.form).into(), &(&cell.slot).into(), 1)
+        });
+        let slots: BTreeMap<String, String> =
+            scorer.matches().into_iter().filter_map(|pair| pair.gold.zip(pair.predicted)).collect();
         let mut forms = BTreeMap::<_, BTreeSet<_>>::new();
         for row in &gold {
             if let Some(slot) = slots.get(row[2]) {
@@ -122,10 +128,18 @@ impl Speaker {
             corrected(engine, &self.answer(cell));
         }
         let after = self.right_cells(engine);
-        engine.corrections().cloned().collect::<Vec<_>>().iter().for_each(|correction| engine.undo(correction).unwrap());
+        engine
+            .corrections()
+            .cloned()
+            .collect::<Vec<_>>()
+            .iter()
+            .for_each(|correction| engine.undo(correction).unwrap());
         engine.commit().unwrap();
-        let others = |cells: &mut dyn Iterator<Item = &(String, String)>| cells.filter(|key| !asked.contains(key)).count() as f64;
-        100.0 * (others(&mut after.into_iter()) - others(&mut before.into_iter())) / others(&mut self.forms.keys())
+        let others = |cells: &mut dyn Iterator<Item = &(String, String)>| {
+            cells.filter(|key| !asked.contains(key)).count() as f64
+        };
+        100.0 * (others(&mut after.into_iter()) - others(&mut before.into_iter()))
+            / others(&mut self.forms.keys())
     }
 }
 
@@ -139,7 +153,13 @@ fn suggested_questions_settle_more_than_random_ones() {
         let speaker = Speaker::new(&task, &engine);
         let suggested = speaker.gain(&mut engine, |engine| engine.questions(1).remove(0).cell);
         let mut at_random = |engine: &Engine| {
-            engine.tables().cells().filter(|cell| cell.source == Source::Generated).choose(&mut random).unwrap().clone()
+            engine
+                .tables()
+                .cells()
+                .filter(|cell| cell.source == Source::Generated)
+                .choose(&mut random)
+                .unwrap()
+                .clone()
         };
         let by_chance = (0..3).map(|_| speaker.gain(&mut engine, &mut at_random)).sum::<f64>() / 3.0;
         println!("{}: {suggested:+.2} suggested, {by_chance:+.2} at random", task.language);

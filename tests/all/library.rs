@@ -17,8 +17,12 @@ fn walking() -> Engine {
 #[test]
 fn cells_say_where_they_come_from() {
     let engine = walking();
-    let cells: Vec<_> = engine.tables().cells().map(|cell| (cell.form.as_str(), cell.source, cell.count)).collect();
-    assert_eq!(cells, [("Looked", Source::Generated, 0), ("jumped", Source::Found, 1), ("walked", Source::Found, 2)]);
+    let cells: Vec<_> =
+        engine.tables().cells().map(|cell| (cell.form.as_str(), cell.source, cell.count)).collect();
+    assert_eq!(
+        cells,
+        [("Looked", Source::Generated, 0), ("jumped", Source::Found, 1), ("walked", Source::Found, 2)]
+    );
     let evidence = engine.evidence("walk", "*>*ed", 5).unwrap().unwrap();
     assert_eq!(evidence.verses[0].ranges, [3..9, 15..21]);
     assert_eq!(evidence.examples[0].word, "jumped");
@@ -66,7 +70,10 @@ fn revisions_go_on_while_the_transducer_retrains() {
     (settings.transducer.epochs, settings.transducer.hidden, settings.transducer.embedding) = (3, 16, 8);
     let stages = Arc::new(Mutex::new(Vec::new()));
     let seen = Arc::clone(&stages);
-    let mut engine = Engine::builder(settings).on_progress(move |progress| seen.lock().unwrap().push(progress.stage)).build().unwrap();
+    let mut engine = Engine::builder(settings)
+        .on_progress(move |progress| seen.lock().unwrap().push(progress.stage))
+        .build()
+        .unwrap();
     lines(&sample.lemmas).iter().for_each(|lemma| engine.add_lemma(lemma).unwrap());
     let verses = lines(&sample.corpus);
     verses[..200].iter().for_each(|verse| drop(engine.add(verse)));

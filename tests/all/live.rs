@@ -20,7 +20,8 @@ fn quick(method: Method) -> Settings {
     let mut settings = Settings::new(method);
     if method.name().ends_with("-h") {
         let options = &mut settings.transducer;
-        (options.epochs, options.hidden, options.embedding, options.slot_embedding, options.beam) = (1, 8, 8, 4, 1);
+        (options.epochs, options.hidden, options.embedding, options.slot_embedding, options.beam) =
+            (1, 8, 8, 4, 1);
     }
     settings
 }
@@ -58,7 +59,8 @@ impl Editor {
         let random = &mut self.random;
         match (random.random_bool(removal_chance), random.random_bool(0.12)) {
             (false, false) => {
-                let (id, text) = (random.random_range(0..600).to_string(), self.texts.choose(random).unwrap());
+                let (id, text) =
+                    (random.random_range(0..600).to_string(), self.texts.choose(random).unwrap());
                 engine.put(&id, text).unwrap();
                 self.verses.insert(id, text.clone());
             }
@@ -92,14 +94,16 @@ impl Editor {
 /// Grows a corpus from nothing, edits it in small steps, and takes it away again.
 fn check_live_equals_fresh(settings: &Settings) {
     let growing = [(0, 0.0), (3, 0.0), (30, 0.1), (150, 0.1), (500, 0.05)];
-    let editing = [(1, 0.5), (1, 0.5), (2, 0.5), (1, 0.0), (5, 0.5), (1, 1.0), (20, 0.5), (1, 0.5), (60, 0.3)];
+    let editing =
+        [(1, 0.5), (1, 0.5), (2, 0.5), (1, 0.0), (5, 0.5), (1, 1.0), (20, 0.5), (1, 0.5), (60, 0.3)];
     let shrinking = [(200, 0.9), (5, 0.5), (2000, 1.0), (200, 0.0)];
     for workers in [1, 3] {
         let mut editor = Editor::new(workers as u64);
         let mut live = editor.start(settings, workers);
         let mut summed = BTreeMap::<(String, String), Cell>::new();
         let mut most_cells = 0;
-        for (step, (edits, removal_chance)) in growing.into_iter().chain(editing).chain(shrinking).enumerate() {
+        for (step, (edits, removal_chance)) in growing.into_iter().chain(editing).chain(shrinking).enumerate()
+        {
             (0..edits).for_each(|_| editor.edit(&mut live, removal_chance));
             live.refit();
             for change in live.commit().unwrap().cells {
@@ -169,18 +173,27 @@ struct Summed {
 
 impl Summed {
     fn start(is_default: bool, workers: usize) -> Self {
-        let dataflow = Dataflow::start(Network::threads(workers).unwrap(), Setup::default(), move |sources| match is_default {
-            true => analogy::wire(sources, None, &Default::default()),
-            false => paper::wire(sources, 1, paper::Generator::Trees, &Default::default()),
-        });
+        let dataflow =
+            Dataflow::start(Network::threads(workers).unwrap(), Setup::default(), move |sources| {
+                match is_default {
+                    true => analogy::wire(sources, None, &Default::default()),
+                    false => paper::wire(sources, 1, paper::Generator::Trees, &Default::default()),
+                }
+            });
         Self { dataflow: dataflow.unwrap(), cells: Multiset::default(), columns: Multiset::default() }
     }
 
-    fn advance(&mut self, changes: Vec<(Input, isize)>) -> (BTreeMap<facts::Cell, isize>, BTreeMap<facts::Column, isize>) {
+    fn advance(
+        &mut self,
+        changes: Vec<(Input, isize)>,
+    ) -> (BTreeMap<facts::Cell, isize>, BTreeMap<facts::Column, isize>) {
         let updates = self.dataflow.advance(changes).unwrap();
         self.cells.extend(updates.cells);
         self.columns.extend(updates.columns);
-        (self.cells.iter().map(|(cell, n)| (cell.clone(), n)).collect(), self.columns.iter().map(|(column, n)| (column.clone(), n)).collect())
+        (
+            self.cells.iter().map(|(cell, n)| (cell.clone(), n)).collect(),
+            self.columns.iter().map(|(column, n)| (column.clone(), n)).collect(),
+        )
     }
 }
 
@@ -200,20 +213,28 @@ fn random_judgement(cell: &facts::Cell, random: &mut ChaCha8Rng) -> Judgement {
 fn live_equals_fresh_with_corrections_among_the_inputs() {
     let sample = Task::sample();
     let verses = lines(&sample.corpus).into_iter().map(|text| Input::Verse(text.into()));
-    let pool: BTreeSet<Input> = verses.chain(lines(&sample.lemmas).iter().map(|lemma| Input::Lemma(lemma.into()))).collect();
+    let pool: BTreeSet<Input> =
+        verses.chain(lines(&sample.lemmas).iter().map(|lemma| Input::Lemma(lemma.into()))).collect();
     for (is_default, workers) in [(true, 1), (true, 3), (false, 1), (false, 3)] {
         let mut random = ChaCha8Rng::seed_from_u64(workers as u64);
         let everything = |present: &BTreeSet<Input>| present.iter().map(|input| (input.clone(), 1)).collect();
         let (mut live, mut present) = (Summed::start(is_default, workers), pool.clone());
         let (mut cells, _) = live.advance(everything(&present));
         for step in 0..20 {
-            let mut toggled: BTreeSet<Input> = pool.iter().cloned().choose_multiple(&mut random, step % 4 * 15).into_iter().collect();
+            let mut toggled: BTreeSet<Input> =
+                pool.iter().cloned().choose_multiple(&mut random, step % 4 * 15).into_iter().collect();
             let judgements = present.iter().filter(|input| matches!(input, Input::Judgement(_)));
             toggled.extend(judgements.cloned().choose_multiple(&mut random, 2));
             for cell in cells.keys().choose_multiple(&mut random, 5) {
                 toggled.insert(Input::Judgement(random_judgement(cell, &mut random)));
             }
-            let toggle = |input: Input| if present.remove(&input) { (input, -1) } else { (input.clone(), isize::from(present.insert(input))) };
+            let toggle = |input: Input| {
+                if present.remove(&input) {
+                    (input, -1)
+                } else {
+                    (input.clone(), isize::from(present.insert(input)))
+                }
+            };
             let output = live.advance(toggled.into_iter().map(toggle).collect());
             assert!(output == Summed::start(is_default, 1).advance(everything(&present)), "step {step}");
             cells = output.0;

@@ -12,7 +12,8 @@ fn check_against_the_plain_program(task: &Task) {
     let lemmas: Vec<String> = lines(&task.lemmas).into_iter().filter(|lemma| !lemma.is_empty()).collect();
     let expected = plain::complete(&lines(&task.corpus), &lemmas, &Orthography::default());
     let output = task.run("complete", &["--method", "pcs-i+ii+iii-c"]);
-    let actual: BTreeSet<[String; 3]> = rows(&output).iter().map(|row| [row[0], row[1], row[2]].map(String::from)).collect();
+    let actual: BTreeSet<[String; 3]> =
+        rows(&output).iter().map(|row| [row[0], row[1], row[2]].map(String::from)).collect();
     assert!(expected.len() > 100);
     let different: Vec<_> = actual.symmetric_difference(&expected).take(6).collect();
     assert!(different.is_empty(), "{}: {different:?}", task.language);
@@ -32,7 +33,9 @@ fn the_dataflow_agrees_with_the_plain_program_on_bibles() {
 /// The columns, whatever their names.
 fn columns(tables: &str) -> Vec<BTreeSet<(&str, &str)>> {
     let mut columns = BTreeMap::<&str, BTreeSet<_>>::new();
-    rows(tables).iter().for_each(|row| drop(columns.entry(row[2]).or_default().insert((row[0], row[1]))));
+    for row in rows(tables) {
+        columns.entry(row[2]).or_default().insert((row[0], row[1]));
+    }
     let mut columns: Vec<_> = columns.into_values().collect();
     columns.sort();
     columns
@@ -44,7 +47,9 @@ fn steps_one_and_two_give_the_authors_columns() {
     let mut different = Vec::new();
     for task in Task::all() {
         for method in ["pcs-i", "pcs-i+ii-a", "pcs-i+ii-b"] {
-            let theirs = fs::read_to_string(data(&format!("reference/outputs/{}.{method}.tsv", task.language))).unwrap();
+            let theirs =
+                fs::read_to_string(data(&format!("reference/outputs/{}.{method}.tsv", task.language)))
+                    .unwrap();
             let ours = task.run("complete", &["--pretokenized", "--method", method]);
             different.extend((columns(&ours) != columns(&theirs)).then_some((task.language, method)));
         }
@@ -54,14 +59,24 @@ fn steps_one_and_two_give_the_authors_columns() {
 
 /// Our mean macro accuracy on the 14 languages, and that of a column of the reference scores.
 fn means(method: &str, column: &str) -> (f64, f64) {
-    let report = run_json(&["benchmark", &data("data/sigmorphon2020"), "--pretokenized", "--json", "--method", method]);
+    let report = run_json(&[
+        "benchmark",
+        &data("data/sigmorphon2020"),
+        "--pretokenized",
+        "--json",
+        "--method",
+        method,
+    ]);
     let overall = report["means"].as_array().unwrap().last().unwrap();
     assert_eq!(overall["tasks"], 14);
     let scores = fs::read_to_string(data("reference/scores.tsv")).unwrap();
     let scores = rows(&scores);
     let column = scores[0].iter().position(|&name| name == column).unwrap();
     let tasks = scores.iter().filter(|row| row[0] != "mean" && ["dev", "test"].contains(&row[1]));
-    let means = (overall["macro"].as_f64().unwrap(), tasks.map(|row| row[column].parse::<f64>().unwrap()).sum::<f64>() / 14.0);
+    let means = (
+        overall["macro"].as_f64().unwrap(),
+        tasks.map(|row| row[column].parse::<f64>().unwrap()).sum::<f64>() / 14.0,
+    );
     println!("{method}: {:.2} here, {:.2} in the reference", means.0, means.1);
     means
 }

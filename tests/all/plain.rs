@@ -23,7 +23,11 @@ struct Tree<'a> {
 pub fn complete(verses: &[String], lemmas: &[String], orthography: &Orthography) -> BTreeSet<[String; 3]> {
     let options = Options::default();
     let lines: Vec<String> = verses.iter().map(|verse| orthography.tokenize(verse)).collect();
-    let lines: Vec<Vec<&str>> = lines.iter().filter(|line| !line.is_empty()).map(|line| line.split_ascii_whitespace().collect()).collect();
+    let lines: Vec<Vec<&str>> = lines
+        .iter()
+        .filter(|line| !line.is_empty())
+        .map(|line| line.split_ascii_whitespace().collect())
+        .collect();
     let words: HashSet<&str> = lines.iter().flatten().copied().collect();
     let folded: Vec<String> = lemmas.iter().map(|lemma| orthography.fold(lemma)).collect();
     let given: HashSet<&str> = folded.iter().map(String::as_str).collect();
@@ -33,14 +37,17 @@ pub fn complete(verses: &[String], lemmas: &[String], orthography: &Orthography)
     let slots = slots(&trees, &lines, &options);
 
     let examples = |tree: &usize| trees[*tree].given.iter().chain(&trees[*tree].discovered);
-    let bias: isize = slots.iter().flatten().flat_map(examples).map(|(lemma, form)| prefix_bias(lemma, form)).sum();
+    let bias: isize =
+        slots.iter().flatten().flat_map(examples).map(|(lemma, form)| prefix_bias(lemma, form)).sum();
     let mut cells = BTreeSet::new();
     for slot in &slots {
         let mut rules = AffixRules::new(bias > 0);
         slot.iter().flat_map(examples).for_each(|(lemma, form)| rules.learn(lemma, form));
-        let found: HashMap<&str, &str> = slot.iter().flat_map(|&tree| trees[tree].given.iter().copied()).collect();
+        let found: HashMap<&str, &str> =
+            slot.iter().flat_map(|&tree| trees[tree].given.iter().copied()).collect();
         for (lemma, folded) in lemmas.iter().zip(&folded) {
-            let form = found.get(folded.as_str()).map_or_else(|| rules.inflect(folded), |&form| form.to_owned());
+            let form =
+                found.get(folded.as_str()).map_or_else(|| rules.inflect(folded), |&form| form.to_owned());
             cells.insert([lemma.clone(), orthography.respell(lemma, &form), trees[slot[0]].tree.to_string()]);
         }
     }
@@ -58,13 +65,16 @@ fn kept_trees<'a>(given: &HashSet<&'a str>, words: &HashSet<&'a str>, options: &
     let mut by_stretch = BTreeMap::<usize, HashMap<&str, Vec<&str>>>::new();
     for &lemma in given {
         let length = options.shared_length(lemma.chars().count());
-        stretches(lemma, length).for_each(|stretch| by_stretch.entry(length).or_default().entry(stretch).or_default().push(lemma));
+        stretches(lemma, length).for_each(|stretch| {
+            by_stretch.entry(length).or_default().entry(stretch).or_default().push(lemma)
+        });
     }
     let mut pairs = HashMap::<EditTree, Vec<(&str, &str)>>::default();
     let mut with_candidates = HashSet::default();
     for &word in words {
         let indices = by_stretch.iter();
-        let sharing = indices.flat_map(|(&length, index)| stretches(word, length).filter_map(|stretch| index.get(stretch)));
+        let sharing = indices
+            .flat_map(|(&length, index)| stretches(word, length).filter_map(|stretch| index.get(stretch)));
         for lemma in sharing.flatten().copied().collect::<BTreeSet<&str>>() {
             with_candidates.insert(lemma);
             pairs.entry(EditTree::between(lemma, word)).or_default().push((lemma, word));
@@ -72,7 +82,8 @@ fn kept_trees<'a>(given: &HashSet<&'a str>, words: &HashSet<&'a str>, options: &
     }
     let total = with_candidates.len() as isize * FULL_WEIGHT;
     pairs.retain(|_, pairs| options.keeps_tree(pairs.len() as isize * FULL_WEIGHT, total));
-    let mut trees: Vec<Tree> = pairs.into_iter().map(|(tree, given)| Tree { tree, given, discovered: Vec::new() }).collect();
+    let mut trees: Vec<Tree> =
+        pairs.into_iter().map(|(tree, given)| Tree { tree, given, discovered: Vec::new() }).collect();
     trees.sort_by_key(|tree| (Reverse(tree.given.len()), tree.tree.clone()));
     trees
 }
@@ -99,10 +110,17 @@ fn fit_tagger(lines: &[Vec<&str>], states: usize) -> Tagger {
     let mut bigrams = HashMap::<(&str, &str), isize>::default();
     for line in lines {
         let tokens = || line.iter().copied();
-        [""].into_iter().chain(tokens()).zip(tokens().chain([""])).for_each(|pair| *bigrams.entry(pair).or_default() += 1);
+        [""].into_iter()
+            .chain(tokens())
+            .zip(tokens().chain([""]))
+            .for_each(|pair| *bigrams.entry(pair).or_default() += 1);
     }
     let mut counts = NeighbourCounts::default();
-    counts.extend(bigrams.into_iter().map(|((left, right), count)| (Neighbours { left: left.into(), right: right.into() }, count)));
+    counts.extend(
+        bigrams
+            .into_iter()
+            .map(|((left, right), count)| (Neighbours { left: left.into(), right: right.into() }, count)),
+    );
     rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(|| Tagger::fit(&counts, states))
 }
 

@@ -10,7 +10,8 @@ const GOLD: &str = "go\twent\tPST\nwalk\twalked\tPST\ndream\tdreamt\tPST\ndream\
 
 fn evaluate(prediction: &str, options: &[&str]) -> String {
     let folder = tempfile::tempdir().unwrap();
-    run(&[&["evaluate", &file(&folder, "gold", GOLD), &file(&folder, "prediction", prediction)], options].concat())
+    run(&[&["evaluate", &file(&folder, "gold", GOLD), &file(&folder, "prediction", prediction)], options]
+        .concat())
 }
 
 #[test]
@@ -35,7 +36,10 @@ fn the_last_form_of_a_predicted_cell_counts() {
 fn details_pair_the_slots() {
     let details = evaluate("walk\twalked\t-ed\ngo\tgoing\t-ing\n", &["--details"]);
     let lines: Vec<Vec<&str>> = details.lines().map(|line| line.split_whitespace().collect()).collect();
-    assert_eq!(lines[1..4], [vec!["3SG", "-", "0/1", "0"], vec!["PST", "-ed", "1/3", "33"], vec!["-", "-ing"]]);
+    assert_eq!(
+        lines[1..4],
+        [vec!["3SG", "-", "0/1", "0"], vec!["PST", "-ed", "1/3", "33"], vec!["-", "-ing"]]
+    );
 }
 
 #[test]
@@ -44,7 +48,10 @@ fn a_malformed_or_empty_gold_is_refused_with_its_place() {
     let prediction = file(&folder, "prediction", GOLD);
     let message = refusal(&["evaluate", &file(&folder, "bad.tsv", "go\twent\tPST\ngo went\n"), &prediction]);
     assert!(message.contains("bad.tsv, line 2"), "{message}");
-    assert!(refusal(&["evaluate", &file(&folder, "empty.tsv", "\n"), &prediction]).contains("empty.tsv has no forms"));
+    assert!(
+        refusal(&["evaluate", &file(&folder, "empty.tsv", "\n"), &prediction])
+            .contains("empty.tsv has no forms")
+    );
 }
 
 #[test]
@@ -53,11 +60,19 @@ fn agrees_with_an_independent_scorer() {
     let python = std::env::var("MORPHFLOW_PYTHON").unwrap_or_else(|_| "python3".to_owned());
     for task in Task::all() {
         let published = data(&format!("reference/published/{}.tsv", task.language));
-        let theirs = Command::new(&python).args([&data("tools/bmacc.py"), &task.gold, &published]).output().unwrap();
+        let theirs =
+            Command::new(&python).args([&data("tools/bmacc.py"), &task.gold, &published]).output().unwrap();
         let ours = run_json(&["evaluate", &task.gold, &published, "--json"]);
         let [macro_accuracy, micro_accuracy] = ["macro", "micro"].map(|name| ours[name].as_f64().unwrap());
         let (slots, gold_slots) = (&ours["predicted_slots"], &ours["gold_slots"]);
-        let ours = format!("macro {macro_accuracy:.2} micro {micro_accuracy:.2} slots {slots} gold-slots {gold_slots}\n");
-        assert_eq!(ours, String::from_utf8_lossy(&theirs.stdout), "{}", String::from_utf8_lossy(&theirs.stderr));
+        let ours = format!(
+            "macro {macro_accuracy:.2} micro {micro_accuracy:.2} slots {slots} gold-slots {gold_slots}\n"
+        );
+        assert_eq!(
+            ours,
+            String::from_utf8_lossy(&theirs.stdout),
+            "{}",
+            String::from_utf8_lossy(&theirs.stderr)
+        );
     }
 }

@@ -64,12 +64,13 @@ pub struct Task {
 }
 
 const DEVELOPMENT: [&str; 5] = ["Maltese", "Persian", "Portuguese", "Russian", "Swedish"];
-const TEST: [&str; 9] = ["Basque", "Bulgarian", "English", "Finnish", "German", "Kannada", "Navajo", "Spanish", "Turkish"];
+const TEST: [&str; 9] =
+    ["Basque", "Bulgarian", "English", "Finnish", "German", "Kannada", "Navajo", "Spanish", "Turkish"];
 
 impl Task {
     pub fn sample() -> Self {
-        let [corpus, lemmas, gold] =
-            ["corpus.txt", "lemmas.txt", "gold.tsv"].map(|name| format!("{}/examples/sample/{name}", env!("CARGO_MANIFEST_DIR")));
+        let [corpus, lemmas, gold] = ["corpus.txt", "lemmas.txt", "gold.tsv"]
+            .map(|name| format!("{}/examples/sample/{name}", env!("CARGO_MANIFEST_DIR")));
         Self { language: "sample", corpus, lemmas, gold }
     }
 
@@ -77,7 +78,12 @@ impl Task {
     pub fn of(language: &'static str) -> Self {
         let split = if DEVELOPMENT.contains(&language) { "dev" } else { "test" };
         let stem = data(&format!("data/sigmorphon2020/{split}_langs/{language}"));
-        Self { language, corpus: format!("{stem}.bible.txt"), lemmas: format!("{stem}.V-{split}"), gold: format!("{stem}.V-{split}.gold") }
+        Self {
+            language,
+            corpus: format!("{stem}.bible.txt"),
+            lemmas: format!("{stem}.V-{split}"),
+            gold: format!("{stem}.V-{split}.gold"),
+        }
     }
 
     pub fn development() -> impl Iterator<Item = Self> {
@@ -101,14 +107,22 @@ impl Task {
     /// What `evaluate --json` says of what `complete` prints.
     pub fn score(&self, options: &[&str]) -> serde_json::Value {
         let folder = tempfile::tempdir().unwrap();
-        run_json(&["evaluate", &self.gold, &file(&folder, "tables.tsv", self.run("complete", options)), "--json"])
+        run_json(&[
+            "evaluate",
+            &self.gold,
+            &file(&folder, "tables.tsv", self.run("complete", options)),
+            "--json",
+        ])
     }
 
     /// An engine with the corpus and the lemmas committed.
     pub fn engine(&self, settings: Settings) -> Engine {
         let mut engine = Engine::new(settings).unwrap();
         lines(&self.corpus).iter().for_each(|verse| drop(engine.add(verse)));
-        lines(&self.lemmas).iter().filter(|lemma| !lemma.is_empty()).for_each(|lemma| engine.add_lemma(lemma).unwrap());
+        lines(&self.lemmas)
+            .iter()
+            .filter(|lemma| !lemma.is_empty())
+            .for_each(|lemma| engine.add_lemma(lemma).unwrap());
         engine.commit().unwrap();
         engine
     }

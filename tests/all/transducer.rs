@@ -10,11 +10,7 @@ use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
 fn example(lemma: &str, form: &str, slot: &str) -> Example {
-    Example {
-        lemma: lemma.into(),
-        form: form.into(),
-        slot: slot.into(),
-    }
+    Example { lemma: lemma.into(), form: form.into(), slot: slot.into() }
 }
 
 fn small_network() -> Options {
@@ -33,9 +29,7 @@ fn fit(examples: &[Example], options: &Options) -> Transducer {
 fn accuracy(transducer: &Transducer, gold: &[Example]) -> f64 {
     let mut paradigms = BTreeMap::new();
     let right = gold.iter().filter(|example| {
-        let forms = paradigms
-            .entry(&example.lemma)
-            .or_insert_with(|| transducer.inflect(&example.lemma));
+        let forms = paradigms.entry(&example.lemma).or_insert_with(|| transducer.inflect(&example.lemma));
         let slot = transducer.slots().binary_search(&example.slot);
         slot.is_ok_and(|slot| forms[slot] == example.form)
     });
@@ -80,10 +74,7 @@ fn learns_a_made_up_language_with_and_without_roll_outs() {
         assert_eq!(transducer.slots(), ["future", "past", "plural"]);
         let accuracy = accuracy(&transducer, &test);
         assert!(accuracy >= 90.0, "{accuracy}% with roll_out {roll_out}");
-        assert_eq!(
-            transducer.inflect("жaλiren"),
-            ["suжaλiren", "eжaλid", "жaλisi"]
-        );
+        assert_eq!(transducer.inflect("жaλiren"), ["suжaλiren", "eжaλid", "жaλisi"]);
     }
 }
 
@@ -92,9 +83,8 @@ fn the_fit_depends_on_the_seed_and_not_on_the_order_of_examples() {
     let mut examples = made_up_language(10);
     let mut options = small_network();
     options.epochs = 2;
-    let bytes = |examples: &[Example], options: &Options| {
-        postcard::to_stdvec(&fit(examples, options)).unwrap()
-    };
+    let bytes =
+        |examples: &[Example], options: &Options| postcard::to_stdvec(&fit(examples, options)).unwrap();
     let first = bytes(&examples, &options);
     examples.reverse();
     assert!(first == bytes(&examples, &options));
@@ -131,11 +121,7 @@ fn odd_words_give_forms_that_are_bounded_and_not_empty() {
             let forms = transducer.inflect(lemma);
             let lengths = 1..=lemma.chars().count() + form.len();
             assert_eq!(forms.len(), 2);
-            assert!(
-                forms
-                    .iter()
-                    .all(|form| lengths.contains(&form.chars().count()))
-            );
+            assert!(forms.iter().all(|form| lengths.contains(&form.chars().count())));
         }
     }
 }
@@ -185,10 +171,6 @@ fn gold(language: &str) -> Vec<Example> {
 fn learns_spanish_from_eighty_lemmas() {
     let (training, test) = training_and_test(&gold("Spanish"));
     let accuracy = accuracy(&fit(&training, &Options::default()), &test);
-    println!(
-        "{accuracy:.1}% of {} forms, from {} examples",
-        test.len(),
-        training.len()
-    );
+    println!("{accuracy:.1}% of {} forms, from {} examples", test.len(), training.len());
     assert!(accuracy >= 75.0);
 }

@@ -38,7 +38,8 @@ pub(super) fn align(lemma: &[char], form: &[char]) -> Vec<Link> {
             to_finish[here] = if i == lemma.len() || j == form.len() {
                 GAP * (lemma.len() - i + form.len() - j)
             } else {
-                (to_finish[here + width + 1] + substitution(i, j)).min(GAP + to_finish[here + 1].min(to_finish[here + width]))
+                (to_finish[here + width + 1] + substitution(i, j))
+                    .min(GAP + to_finish[here + 1].min(to_finish[here + width]))
             };
         }
     }
@@ -47,7 +48,10 @@ pub(super) fn align(lemma: &[char], form: &[char]) -> Vec<Link> {
     while i < lemma.len() || j < form.len() {
         let here = i * width + j;
         let (from, to) = (lemma.get(i).copied(), form.get(j).copied());
-        let link = if from.is_some() && to.is_some() && to_finish[here] == to_finish[here + width + 1] + substitution(i, j) {
+        let link = if from.is_some()
+            && to.is_some()
+            && to_finish[here] == to_finish[here + width + 1] + substitution(i, j)
+        {
             Link { from, to }
         } else if to.is_some() && to_finish[here] == to_finish[here + 1] + GAP {
             Link { from: None, to }

@@ -45,7 +45,9 @@ impl Reach {
     }
 
     pub fn includes(&self, lemma: &str) -> bool {
-        let has = |ending: &Word| if self.prefixing { lemma.starts_with(ending.as_str()) } else { lemma.ends_with(ending.as_str()) };
+        let has = |ending: &Word| {
+            if self.prefixing { lemma.starts_with(ending.as_str()) } else { lemma.ends_with(ending.as_str()) }
+        };
         self.everything || self.endings.iter().any(has)
     }
 }
@@ -53,7 +55,10 @@ impl Reach {
 impl RuleCounts {
     /// The most frequent output, then the longest, with its count.
     fn best(&self, input: &str) -> Option<&(Word, isize)> {
-        self.0.get(input)?.iter().max_by_key(|(output, count)| (*count, output.chars().count(), Reverse(output)))
+        self.0
+            .get(input)?
+            .iter()
+            .max_by_key(|(output, count)| (*count, output.chars().count(), Reverse(output)))
     }
 
     fn update(&mut self, input: &str, output: &str, diff: isize) {
@@ -72,7 +77,12 @@ impl RuleCounts {
 impl AffixRules {
     /// No rules yet. See [`prefix_bias`](super::prefix_bias) for `prefixing`.
     pub fn new(prefixing: bool) -> Self {
-        Self { prefixing, suffixes: RuleCounts::default(), prefixes: RuleCounts::default(), prefix_changes: 0 }
+        Self {
+            prefixing,
+            suffixes: RuleCounts::default(),
+            prefixes: RuleCounts::default(),
+            prefix_changes: 0,
+        }
     }
 
     /// Counts the rules of one example.
@@ -121,7 +131,8 @@ impl AffixRules {
     /// Applies the suffix rule with the longest input, then the most frequent prefix rule.
     pub fn inflect(&self, lemma: &str) -> String {
         let word = self.oriented(lemma);
-        let suffixed = cuts(&word).find_map(|cut| Some([&word[..cut], &self.suffixes.best(&word[cut..])?.0].concat()));
+        let suffixed =
+            cuts(&word).find_map(|cut| Some([&word[..cut], &self.suffixes.best(&word[cut..])?.0].concat()));
         let mut form = suffixed.unwrap_or_else(|| word.into_owned());
         if self.prefix_changes > 0 {
             let rules = cuts(&form).filter_map(|cut| Some((cut, self.prefixes.best(&form[..cut])?)));
@@ -158,7 +169,8 @@ mod tests {
     use crate::affix_rules::prefix_bias;
 
     fn trained(examples: &[(&str, &str)]) -> AffixRules {
-        let mut rules = AffixRules::new(examples.iter().map(|(lemma, form)| prefix_bias(lemma, form)).sum::<isize>() > 0);
+        let mut rules =
+            AffixRules::new(examples.iter().map(|(lemma, form)| prefix_bias(lemma, form)).sum::<isize>() > 0);
         examples.iter().for_each(|(lemma, form)| rules.learn(lemma, form));
         rules
     }

@@ -27,12 +27,17 @@ impl Ruling {
 }
 
 /// Each slot with its judgements. Those on a slot or a lemma that is gone wait for its return.
-pub(super) fn rulings<'scope>(slots: Facts<'scope, Slot>, judgements: Facts<'scope, Judgement>, given: Facts<'scope, Word>) -> Facts<'scope, Ruling> {
+pub(super) fn rulings<'scope>(
+    slots: Facts<'scope, Slot>,
+    judgements: Facts<'scope, Judgement>,
+    given: Facts<'scope, Word>,
+) -> Facts<'scope, Ruling> {
     let mut step = Step::new("Rulings", slots.scope());
     let slot_changes = step.input(slots, Route::First);
     let judgement_changes = step.input(judgements, Route::First);
     let lemma_changes = step.input(given, Route::First);
-    let (mut slots, mut judgements, mut lemmas) = (Multiset::default(), Multiset::default(), Multiset::default());
+    let (mut slots, mut judgements, mut lemmas) =
+        (Multiset::default(), Multiset::default(), Multiset::default());
     let mut latest = Latest::default();
     step.run(move |output| {
         slots.extend(slot_changes.take());
@@ -42,9 +47,18 @@ pub(super) fn rulings<'scope>(slots: Facts<'scope, Slot>, judgements: Facts<'sco
     })
 }
 
-fn rule(slots: &Multiset<Slot>, judgements: &Multiset<Judgement>, lemmas: &Multiset<Word>) -> impl Iterator<Item = Ruling> {
-    let blank = |slot: &Slot| Ruling { column: Column { slot: slot.clone(), name: None, hidden: false }, forms: BTreeMap::new(), wrong: BTreeSet::new() };
-    let mut rulings: BTreeMap<Word, Ruling> = slots.iter().map(|(slot, _)| (slot.id.clone(), blank(slot))).collect();
+fn rule(
+    slots: &Multiset<Slot>,
+    judgements: &Multiset<Judgement>,
+    lemmas: &Multiset<Word>,
+) -> impl Iterator<Item = Ruling> {
+    let blank = |slot: &Slot| Ruling {
+        column: Column { slot: slot.clone(), name: None, hidden: false },
+        forms: BTreeMap::new(),
+        wrong: BTreeSet::new(),
+    };
+    let mut rulings: BTreeMap<Word, Ruling> =
+        slots.iter().map(|(slot, _)| (slot.id.clone(), blank(slot))).collect();
     let mut placed: Vec<(bool, &Judgement, Word)> = judgements
         .iter()
         .filter_map(|(judgement, _)| {
@@ -56,10 +70,13 @@ fn rule(slots: &Multiset<Slot>, judgements: &Multiset<Judgement>, lemmas: &Multi
     // Where two slots have merged, what was said under the surviving id comes last and wins.
     placed.sort();
     for (_, judgement, id) in placed {
-        let name_is_taken = matches!(judgement, Judgement::Name { name, .. } if *name != id && rulings.contains_key(name));
+        let name_is_taken =
+            matches!(judgement, Judgement::Name { name, .. } if *name != id && rulings.contains_key(name));
         let Some(ruling) = rulings.get_mut(&id) else { continue };
         match judgement.clone() {
-            Judgement::Form { lemma, form, .. } if lemmas.count(&lemma) > 0 => drop(ruling.forms.insert(lemma, form)),
+            Judgement::Form { lemma, form, .. } if lemmas.count(&lemma) > 0 => {
+                drop(ruling.forms.insert(lemma, form))
+            }
             Judgement::NotForm { lemma, form, .. } => drop(ruling.wrong.insert((lemma, form))),
             Judgement::Hide { .. } => ruling.column.hidden = true,
             Judgement::Name { name, .. } if !name_is_taken => ruling.column.name = Some(name),
@@ -70,7 +87,10 @@ fn rule(slots: &Multiset<Slot>, judgements: &Multiset<Judgement>, lemmas: &Multi
 }
 
 /// What must be added to and taken from the cells for the rulings to hold.
-pub(super) fn adjustments<'scope>(cells: Facts<'scope, Cell>, rulings: Facts<'scope, Ruling>) -> Facts<'scope, Cell> {
+pub(super) fn adjustments<'scope>(
+    cells: Facts<'scope, Cell>,
+    rulings: Facts<'scope, Ruling>,
+) -> Facts<'scope, Cell> {
     #[derive(Default)]
     struct State {
         cells: Multiset<Cell>,
@@ -80,7 +100,8 @@ pub(super) fn adjustments<'scope>(cells: Facts<'scope, Cell>, rulings: Facts<'sc
 
     let mut step = Step::new("Adjustments", cells.scope());
     let cell_changes = step.input(cells, Route::ByHash(|cell| cell.slot.hashed()));
-    let ruling_changes = step.input(rulings.filter(Ruling::changes_cells), Route::ByHash(|ruling| ruling.column.slot.id.hashed()));
+    let ruling_changes = step
+        .input(rulings.filter(Ruling::changes_cells), Route::ByHash(|ruling| ruling.column.slot.id.hashed()));
     let mut slots = HashMap::<Word, State>::default();
     step.run(move |output| {
         let mut touched = BTreeSet::new();

@@ -41,7 +41,8 @@ fn best_question(cells: &[Cell], group: &[usize]) -> Option<Question> {
     let (settled, open): (Vec<usize>, Vec<usize>) = group.iter().copied().partition(is_settled);
     let mut witnesses = HashMap::<&str, usize>::default();
     for cell in settled.iter().map(|&index| &cells[index]) {
-        endings(&cell.lemma).for_each(|ending| *witnesses.entry(ending).or_default() += if cell.confirmed { 3 } else { 1 });
+        endings(&cell.lemma)
+            .for_each(|ending| *witnesses.entry(ending).or_default() += if cell.confirmed { 3 } else { 1 });
     }
     // An answer is heard at the endings that no witness has, and at the first that one has,
     // where it must outvote those.
@@ -53,7 +54,9 @@ fn best_question(cells: &[Cell], group: &[usize]) -> Option<Question> {
             (std::mem::replace(&mut is_open, weight == 0) && weight < 3).then_some(ending)
         })
     };
-    let doubt = |index: usize| cells[index].confidence.map_or(UNKNOWN_DOUBT, |percent| 1.0 - f64::from(percent) / 100.0);
+    let doubt = |index: usize| {
+        cells[index].confidence.map_or(UNKNOWN_DOUBT, |percent| 1.0 - f64::from(percent) / 100.0)
+    };
     let mut audiences = HashMap::<&str, Audience>::default();
     for &index in &open {
         for ending in heard_at(index) {
@@ -63,10 +66,16 @@ fn best_question(cells: &[Cell], group: &[usize]) -> Option<Question> {
         }
     }
     let questions = open.iter().rev().map(|&index| {
-        let audience = heard_at(index).last().map_or(Audience { cells: 1, doubt: doubt(index) }, |ending| audiences[ending]);
+        let audience = heard_at(index)
+            .last()
+            .map_or(Audience { cells: 1, doubt: doubt(index) }, |ending| audiences[ending]);
         // Of lemmas with the same audience, the one that rhymes with most of it is the most typical.
         let rhymes: usize = heard_at(index).map(|ending| audiences[ending].cells - 1).sum();
-        Question { index, followers: audience.cells - 1, worth: audience.doubt - doubt(index) + 1e-3 * (rhymes as f64 + doubt(index)) }
+        Question {
+            index,
+            followers: audience.cells - 1,
+            worth: audience.doubt - doubt(index) + 1e-3 * (rhymes as f64 + doubt(index)),
+        }
     });
     questions.max_by(|a, b| a.worth.total_cmp(&b.worth))
 }

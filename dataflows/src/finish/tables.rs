@@ -23,21 +23,35 @@ pub(crate) fn tables<'scope>(
 }
 
 /// The cells, each of those that had no count with its form's number of tokens.
-fn counted<'scope>(cells: Facts<'scope, Cell>, words: WordIndex<'scope>, orthography: &Orthography) -> Facts<'scope, Cell> {
+fn counted<'scope>(
+    cells: Facts<'scope, Cell>,
+    words: WordIndex<'scope>,
+    orthography: &Orthography,
+) -> Facts<'scope, Cell> {
     let orthography = orthography.clone();
-    let uncounted = cells.clone().filter(|cell| cell.count == 0).map(move |cell| (orthography.fold(&cell.form).into(), cell));
+    let uncounted = cells
+        .clone()
+        .filter(|cell| cell.count == 0)
+        .map(move |cell| (orthography.fold(&cell.form).into(), cell));
     with_counts(uncounted, words).concat(cells)
 }
 
 /// Replaces each cell whose form is in the text by one with the count.
-fn with_counts<'scope>(by_form: Facts<'scope, (Word, Cell)>, words: WordIndex<'scope>) -> Facts<'scope, Cell> {
+fn with_counts<'scope>(
+    by_form: Facts<'scope, (Word, Cell)>,
+    words: WordIndex<'scope>,
+) -> Facts<'scope, Cell> {
     by_form
         .join_core(words, |_, cell, &count| Some(Cell { count: count as u64, ..cell.clone() }))
         .explode(|cell| [(Cell { count: 0, ..cell.clone() }, -1_isize), (cell, 1)])
 }
 
 /// The cells under each lemma that was given, in its spelling. Two lemmas may fold alike.
-fn respelled<'scope>(cells: Facts<'scope, Cell>, given: Facts<'scope, Word>, orthography: &Orthography) -> Facts<'scope, Cell> {
+fn respelled<'scope>(
+    cells: Facts<'scope, Cell>,
+    given: Facts<'scope, Word>,
+    orthography: &Orthography,
+) -> Facts<'scope, Cell> {
     let (folding, orthography) = (orthography.clone(), orthography.clone());
     let spellings = given.map(move |lemma| (Word::from(folding.fold(&lemma)), lemma));
     cells.map(|cell| (cell.lemma.clone(), cell)).join_map(spellings, move |_, cell, lemma| Cell {

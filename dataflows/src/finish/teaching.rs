@@ -25,7 +25,11 @@ pub(super) fn corrected_cells(cells: &[&Cell], ruling: &Ruling) -> Vec<Cell> {
     let mut witnesses = Witnesses::default();
     for &cell in cells {
         match ruling.forms.get(&cell.lemma) {
-            Some(form) => witnesses.add(cell, (*form != cell.form).then(|| Lesson::new(&cell.lemma, form)), ANSWER_WEIGHT),
+            Some(form) => witnesses.add(
+                cell,
+                (*form != cell.form).then(|| Lesson::new(&cell.lemma, form)),
+                ANSWER_WEIGHT,
+            ),
             None if cell.count > 0 && !is_wrong(cell) => witnesses.add(cell, None, 1),
             None => {}
         }
@@ -67,14 +71,26 @@ struct Lesson<'a> {
 
 impl<'a> Lesson<'a> {
     fn new(lemma: &'a str, form: &'a str) -> Self {
-        let shared = |a: &str, b: &str| a.chars().zip(b.chars()).take_while(|(x, y)| x == y).map(|(x, _)| x.len_utf8()).sum::<usize>();
+        let shared = |a: &str, b: &str| {
+            a.chars().zip(b.chars()).take_while(|(x, y)| x == y).map(|(x, _)| x.len_utf8()).sum::<usize>()
+        };
         let cuts = |text: &'a str| text.char_indices().map(|(cut, _)| cut);
         // What stays is the start that they share, or failing that their longest common stretch.
         let (length, Reverse(in_lemma), Reverse(in_form)) = match shared(lemma, form) {
-            0 => cuts(lemma).flat_map(|i| cuts(form).map(move |j| (shared(&lemma[i..], &form[j..]), Reverse(i), Reverse(j)))).max().unwrap_or_default(),
+            0 => cuts(lemma)
+                .flat_map(|i| {
+                    cuts(form).map(move |j| (shared(&lemma[i..], &form[j..]), Reverse(i), Reverse(j)))
+                })
+                .max()
+                .unwrap_or_default(),
             length => (length, Reverse(0), Reverse(0)),
         };
-        Self { old_start: &lemma[..in_lemma], new_start: &form[..in_form], old_end: &lemma[in_lemma + length..], new_end: &form[in_form + length..] }
+        Self {
+            old_start: &lemma[..in_lemma],
+            new_start: &form[..in_form],
+            old_end: &lemma[in_lemma + length..],
+            new_end: &form[in_form + length..],
+        }
     }
 
     fn apply(&self, lemma: &str) -> Option<Word> {
@@ -93,7 +109,8 @@ struct Witnesses<'a>(HashMap<(&'a str, &'a str), Votes<'a>>);
 impl<'a> Witnesses<'a> {
     fn add(&mut self, cell: &'a Cell, lesson: Option<Lesson<'a>>, weight: usize) {
         for ending in endings(&cell.lemma) {
-            let (total, teacher) = self.0.entry((&cell.rule, ending)).or_default().entry(lesson).or_insert((0, &cell.lemma));
+            let (total, teacher) =
+                self.0.entry((&cell.rule, ending)).or_default().entry(lesson).or_insert((0, &cell.lemma));
             *total += weight;
             *teacher = (*teacher).min(&cell.lemma);
         }
@@ -101,13 +118,24 @@ impl<'a> Witnesses<'a> {
 
     /// The cell as the nearest witnesses would have it, if they would change it.
     fn teach(&self, cell: &'a Cell) -> Option<Cell> {
-        endings(&cell.lemma).filter_map(|ending| self.0.get(&(cell.rule.as_str(), ending))).find_map(|votes| {
-            let form_by = |lesson: &Option<Lesson>| lesson.map_or_else(|| Some(cell.form.clone()), |lesson| lesson.apply(&cell.lemma));
-            let offers: Vec<_> = votes.iter().filter_map(|(lesson, &(weight, teacher))| Some((weight, form_by(lesson)?, teacher))).collect();
-            let total: usize = offers.iter().map(|(weight, ..)| weight).sum();
-            let (weight, form, teacher) = offers.into_iter().rev().max_by_key(|&(weight, ..)| weight)?;
-            let confidence = Some((100 * weight / (total + 1)) as u8);
-            Some((form != cell.form).then(|| Cell { confidence, like: Some(teacher.clone()), ..new_cell(&cell.lemma, &cell.slot, &form) }))
-        })?
+        endings(&cell.lemma).filter_map(|ending| self.0.get(&(cell.rule.as_str(), ending))).find_map(
+            |votes| {
+                let form_by = |lesson: &Option<Lesson>| {
+                    lesson.map_or_else(|| Some(cell.form.clone()), |lesson| lesson.apply(&cell.lemma))
+                };
+                let offers: Vec<_> = votes
+                    .iter()
+                    .filter_map(|(lesson, &(weight, teacher))| Some((weight, form_by(lesson)?, teacher)))
+                    .collect();
+                let total: usize = offers.iter().map(|(weight, ..)| weight).sum();
+                let (weight, form, teacher) = offers.into_iter().rev().max_by_key(|&(weight, ..)| weight)?;
+                let confidence = Some((100 * weight / (total + 1)) as u8);
+                Some((form != cell.form).then(|| Cell {
+                    confidence,
+                    like: Some(teacher.clone()),
+                    ..new_cell(&cell.lemma, &cell.slot, &form)
+                }))
+            },
+        )?
     }
 }

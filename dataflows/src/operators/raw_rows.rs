@@ -35,12 +35,14 @@ impl ContainerBytes for RawRows {
         assert!(count <= encoded.len() / size_of::<RawRow>(), "a batch of rows is cut short");
         let mut aligned = vec![0_u64; encoded.len().div_ceil(size_of::<u64>())];
         // SAFETY: the slice covers no more than `aligned`, and any bytes are valid as `u64`s.
-        let mut rest = unsafe { std::slice::from_raw_parts_mut(aligned.as_mut_ptr().cast::<u8>(), encoded.len()) };
+        let mut rest =
+            unsafe { std::slice::from_raw_parts_mut(aligned.as_mut_ptr().cast::<u8>(), encoded.len()) };
         rest.copy_from_slice(encoded);
         let mut rows = Vec::with_capacity(count);
         for _ in 0..count {
             // SAFETY: `rest` starts at a multiple of 8, and a `RawRow` has no pointer or invalid value.
-            let (row, after) = unsafe { abomonation::decode::<RawRow>(rest) }.expect("the length was checked");
+            let (row, after) =
+                unsafe { abomonation::decode::<RawRow>(rest) }.expect("the length was checked");
             rows.push(*row);
             rest = after;
         }
@@ -54,7 +56,8 @@ impl ContainerBytes for RawRows {
     fn into_bytes<W: Write>(&self, writer: &mut W) {
         let header = writer.write_all(&(self.0.len() as u64).to_le_bytes());
         // SAFETY: a `RawRow` has no padding.
-        let rows = header.and_then(|()| self.0.iter().try_for_each(|row| unsafe { abomonation::encode(row, writer) }));
+        let rows = header
+            .and_then(|()| self.0.iter().try_for_each(|row| unsafe { abomonation::encode(row, writer) }));
         rows.expect("timely reserves the bytes that it asked for");
     }
 }
@@ -133,7 +136,8 @@ mod tests {
     fn cost<C: ContainerBytes + Accountable>(container: &C) -> f64 {
         let trip = |_| {
             let start = Instant::now();
-            let rows: i64 = (0..100).map(|_| black_box(C::from_bytes(encoded(container, 0))).record_count()).sum();
+            let rows: i64 =
+                (0..100).map(|_| black_box(C::from_bytes(encoded(container, 0))).record_count()).sum();
             start.elapsed().as_secs_f64() * 1e9 / rows as f64
         };
         (0..200).map(trip).fold(f64::MAX, f64::min)
@@ -144,7 +148,10 @@ mod tests {
     fn cost_beside_serde() {
         let rows = RawRows(updates().into_iter().map(pack).collect());
         let (raw, serde) = (cost(&rows), cost(&updates()));
-        println!("ns a row, there and back: abomonation {raw:.1}, serde {serde:.1}; ratio {:.2}", serde / raw);
+        println!(
+            "ns a row, there and back: abomonation {raw:.1}, serde {serde:.1}; ratio {:.2}",
+            serde / raw
+        );
         assert_eq!(RawRows::from_bytes(encoded(&rows, 0)), rows);
     }
 }

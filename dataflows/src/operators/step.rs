@@ -85,7 +85,12 @@ impl<D: Ord> Inbox<D> {
 }
 
 impl<D> Mail<D> {
-    fn file(&mut self, stamp: &InputCapability<Time>, updates: &mut Vec<(D, Time, isize)>, pending: &mut Pending) {
+    fn file(
+        &mut self,
+        stamp: &InputCapability<Time>,
+        updates: &mut Vec<(D, Time, isize)>,
+        pending: &mut Pending,
+    ) {
         let mut updates = updates.drain(..).peekable();
         while let Some(&(_, time, _)) = updates.peek() {
             pending.entry(time).or_insert_with(|| stamp.delayed(&time, 0));
@@ -170,7 +175,10 @@ fn routed<D: ExchangeData>(facts: Facts<'_, D>, route: Route<D>) -> StreamVec<'_
 
 type Destination<D> = Box<dyn Fn(&D) -> u64>;
 
-fn exchange<D: ExchangeData>(facts: Facts<'_, D>, worker: Destination<D>) -> StreamVec<'_, Time, (D, Time, isize)> {
+fn exchange<D: ExchangeData>(
+    facts: Facts<'_, D>,
+    worker: Destination<D>,
+) -> StreamVec<'_, Time, (D, Time, isize)> {
     use timely::dataflow::operators::Operator;
     let pact = Exchange::new(move |update: &(D, Time, isize)| worker(&update.0));
     facts.inner.unary(pact, "Route", |_, _| {

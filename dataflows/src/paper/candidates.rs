@@ -13,7 +13,11 @@ use crate::{EditTree, Sources};
 const KEY_LENGTH: usize = 3;
 
 /// Each lemma with each word that contains enough of it in one piece, and the tree between them.
-pub fn candidates<'scope>(sources: &Sources<'scope>, lemmas: Facts<'scope, Lemma>, options: &Options) -> Facts<'scope, Pair> {
+pub fn candidates<'scope>(
+    sources: &Sources<'scope>,
+    lemmas: Facts<'scope, Lemma>,
+    options: &Options,
+) -> Facts<'scope, Pair> {
     let mut step = Step::new("Candidates", lemmas.scope());
     let word_changes = step.input(sources.vocabulary.clone(), Route::ByHash(|word| word.hashed()));
     let lemma_changes = step.input(lemmas, Route::Everywhere);
@@ -33,7 +37,11 @@ pub fn candidates<'scope>(sources: &Sources<'scope>, lemmas: Facts<'scope, Lemma
         }
         for (word, diff) in word_changes.take() {
             index.pair_with(&word, diff, output);
-            if diff > 0 { words.insert(word) } else { words.remove(&word) };
+            if diff > 0 {
+                words.insert(word)
+            } else {
+                words.remove(&word)
+            };
         }
     })
 }

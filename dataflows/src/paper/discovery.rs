@@ -16,7 +16,8 @@ pub fn vouchers<'scope>(sources: &Sources<'scope>, trees: Facts<'scope, KeptTree
     let mut words = HashSet::<Word>::default();
     let mut trees = Vec::<EditTree>::new();
     step.run(move |output| {
-        let (gained, lost): (Vec<_>, Vec<_>) = tree_changes.take().into_iter().partition(|&(_, diff)| diff > 0);
+        let (gained, lost): (Vec<_>, Vec<_>) =
+            tree_changes.take().into_iter().partition(|&(_, diff)| diff > 0);
         search_backwards(&lost, &words, output);
         trees.retain(|tree| lost.binary_search_by(|(other, _)| other.cmp(tree)).is_err());
 
@@ -35,7 +36,13 @@ pub fn vouchers<'scope>(sources: &Sources<'scope>, trees: Facts<'scope, KeptTree
 }
 
 /// Counts the links between `word` and itself or the `others`, in both directions.
-fn links_of(word: &Word, diff: isize, rewrites: &[Rewrite], others: &HashSet<Word>, output: &mut Changes<Word>) {
+fn links_of(
+    word: &Word,
+    diff: isize,
+    rewrites: &[Rewrite],
+    others: &HashSet<Word>,
+    output: &mut Changes<Word>,
+) {
     let mut result = String::new();
     for rewrite in rewrites {
         if rewrite.apply(word, &mut result) && (result == *word || others.contains(result.as_str())) {

@@ -21,7 +21,14 @@ pub(super) struct Products<K, F> {
 
 impl<K, F> Default for Products<K, F> {
     fn default() -> Self {
-        Self { places: HashMap::default(), free: Vec::new(), features: HashMap::default(), exact: Vec::new(), rounded: Vec::new(), stale: Vec::new() }
+        Self {
+            places: HashMap::default(),
+            free: Vec::new(),
+            features: HashMap::default(),
+            exact: Vec::new(),
+            rounded: Vec::new(),
+            stale: Vec::new(),
+        }
     }
 }
 
@@ -72,11 +79,14 @@ impl<K: Hash + Eq + Copy, F: Hash + Eq + Clone> Products<K, F> {
                 }
             }
         }
-        let places: Vec<Option<usize>> = vectors.iter().map(|vector| self.places.get(vector).copied()).collect();
+        let places: Vec<Option<usize>> =
+            vectors.iter().map(|vector| self.places.get(vector).copied()).collect();
         let mut matrix = Vec::with_capacity(places.len().pow(2));
         for row in &places {
             let row = row.map_or(&[][..], |row| &self.rounded[row]);
-            matrix.extend(places.iter().map(|column| column.and_then(|column| row.get(column)).copied().unwrap_or(0.0)));
+            matrix.extend(
+                places.iter().map(|column| column.and_then(|column| row.get(column)).copied().unwrap_or(0.0)),
+            );
         }
         matrix
     }

@@ -45,7 +45,11 @@ pub fn affix_cells<'scope>(sources: &Sources<'scope>, examples: Facts<'scope, Ce
         }
         for (lemma, diff) in lemma_changes.take() {
             slots.keys().for_each(|id| touched.entry(id.clone()).or_default().lemmas.push(lemma.clone()));
-            if diff > 0 { lemmas.insert(lemma) } else { lemmas.remove(&lemma) };
+            if diff > 0 {
+                lemmas.insert(lemma)
+            } else {
+                lemmas.remove(&lemma)
+            };
         }
 
         for (id, touched) in touched {
@@ -87,7 +91,11 @@ impl SlotState {
         self.rules.update(&example.lemma, &example.form, diff, reach);
         let forms = self.examples.entry(example.lemma.clone()).or_default();
         let form = (example.form.clone(), example.rule.clone());
-        if diff > 0 { forms.insert(form) } else { forms.remove(&form) };
+        if diff > 0 {
+            forms.insert(form)
+        } else {
+            forms.remove(&form)
+        };
         if forms.is_empty() {
             self.examples.remove(&example.lemma);
         }
@@ -102,11 +110,12 @@ impl SlotState {
 
     fn refresh(&mut self, id: &Word, lemma: &Word, is_given: bool, output: &mut Changes<Cell>) {
         let cell = is_given.then(|| {
-            let (form, rule) = self.examples.get(lemma).and_then(BTreeSet::first).cloned().unwrap_or_else(|| {
-                let form = self.rules.inflect(lemma);
-                let rule = EditTree::between(lemma, &form).label();
-                (form.into(), rule)
-            });
+            let (form, rule) =
+                self.examples.get(lemma).and_then(BTreeSet::first).cloned().unwrap_or_else(|| {
+                    let form = self.rules.inflect(lemma);
+                    let rule = EditTree::between(lemma, &form).label();
+                    (form.into(), rule)
+                });
             Cell::new(lemma.clone(), id.clone(), form, rule)
         });
         if self.cells.get(lemma) != cell.as_ref() {

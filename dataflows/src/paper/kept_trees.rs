@@ -5,7 +5,13 @@ use crate::facts::{Facts, KeptTree, Pair};
 
 /// The trees that enough of the lemmas' weight supports.
 pub fn kept_trees<'scope>(candidates: Facts<'scope, Pair>, options: &Options) -> Facts<'scope, KeptTree> {
-    let total = candidates.clone().map(|pair| pair.lemma).consolidate_stream().distinct_total().explode(|lemma| Some(((), lemma.weight))).count_total();
+    let total = candidates
+        .clone()
+        .map(|pair| pair.lemma)
+        .consolidate_stream()
+        .distinct_total()
+        .explode(|lemma| Some(((), lemma.weight)))
+        .count_total();
     let (floor, options) = (options.clone(), options.clone());
     candidates
         .explode(|pair| Some((pair.tree, pair.lemma.weight)))
@@ -13,6 +19,8 @@ pub fn kept_trees<'scope>(candidates: Facts<'scope, Pair>, options: &Options) ->
         // Nearly all trees are seen once. Dropped here, they never meet the moving total.
         .filter(move |&(_, support)| floor.keeps_tree(support, 0))
         .map(|(tree, support)| ((), KeptTree { tree, support }))
-        .join_core(total.arrange_by_key(), move |(), kept, &total| options.keeps_tree(kept.support, total).then(|| kept.clone()))
+        .join_core(total.arrange_by_key(), move |(), kept, &total| {
+            options.keeps_tree(kept.support, total).then(|| kept.clone())
+        })
         .consolidate()
 }

@@ -13,7 +13,9 @@ pub fn merge_trees(products: Vec<f64>, conflicts: Vec<bool>, threshold: f64) -> 
     let mut partners: Vec<Option<Partner>> = (0..size).map(|group| groups.best_partner(group)).collect();
     loop {
         let offers = partners.iter().enumerate().filter_map(|(group, partner)| Some((group, (*partner)?)));
-        let Some((kept, Partner { group: absorbed, .. })) = offers.reduce(|best, next| if next.1.cosine > best.1.cosine { next } else { best }) else {
+        let Some((kept, Partner { group: absorbed, .. })) =
+            offers.reduce(|best, next| if next.1.cosine > best.1.cosine { next } else { best })
+        else {
             break;
         };
         groups.absorb(kept, absorbed);
@@ -26,7 +28,9 @@ pub fn merge_trees(products: Vec<f64>, conflicts: Vec<bool>, threshold: f64) -> 
                 *partner = groups.best_partner(group);
             } else if group < kept
                 && let Some(offer) = groups.offer(group, kept)
-                && partner.is_none_or(|best| offer.cosine > best.cosine || (offer.cosine == best.cosine && kept < best.group))
+                && partner.is_none_or(|best| {
+                    offer.cosine > best.cosine || (offer.cosine == best.cosine && kept < best.group)
+                })
             {
                 *partner = Some(offer);
             }
@@ -73,7 +77,9 @@ impl Groups {
     fn absorb(&mut self, kept: usize, absorbed: usize) {
         let size = self.size;
         let at = |row: usize, column: usize| row * size + column;
-        let square = self.products[at(kept, kept)] + 2.0 * self.products[at(kept, absorbed)] + self.products[at(absorbed, absorbed)];
+        let square = self.products[at(kept, kept)]
+            + 2.0 * self.products[at(kept, absorbed)]
+            + self.products[at(absorbed, absorbed)];
         for other in 0..size {
             self.products[at(kept, other)] += self.products[at(absorbed, other)];
             self.products[at(other, kept)] = self.products[at(kept, other)];
@@ -101,10 +107,15 @@ mod tests {
         let mut groups: Vec<Vec<usize>> = (0..vectors.len()).map(|tree| vec![tree]).collect();
         loop {
             let mask = |group: usize| groups[group].iter().fold(0, |mask, &tree| mask | lemmas[tree]);
-            let cosine = |a: usize, b: usize| dot(&vectors[a], &vectors[b]) / (dot(&vectors[a], &vectors[a]) * dot(&vectors[b], &vectors[b])).sqrt();
+            let cosine = |a: usize, b: usize| {
+                dot(&vectors[a], &vectors[b])
+                    / (dot(&vectors[a], &vectors[a]) * dot(&vectors[b], &vectors[b])).sqrt()
+            };
             let pairs = (0..groups.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
             let allowed = pairs.filter(|&(a, b)| mask(a) & mask(b) == 0 && cosine(a, b) > 0.3);
-            let Some((a, b)) = allowed.max_by(|x, y| cosine(x.0, x.1).total_cmp(&cosine(y.0, y.1))) else { return groups };
+            let Some((a, b)) = allowed.max_by(|x, y| cosine(x.0, x.1).total_cmp(&cosine(y.0, y.1))) else {
+                return groups;
+            };
             let (members, vector) = (groups.remove(b), vectors.remove(b));
             groups[a].extend(members);
             groups[a].sort();
@@ -116,8 +127,10 @@ mod tests {
     fn agrees_with_the_naive_loop() {
         let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(2);
         for _ in 0..30 {
-            let vectors: Vec<Vec<f64>> = (0..25).map(|_| (0..12).map(|_| random.random::<f64>().powi(6)).collect()).collect();
-            let lemmas: Vec<u32> = (0..25).map(|_| 1 << random.random_range(0..10) | 1 << random.random_range(0..10)).collect();
+            let vectors: Vec<Vec<f64>> =
+                (0..25).map(|_| (0..12).map(|_| random.random::<f64>().powi(6)).collect()).collect();
+            let lemmas: Vec<u32> =
+                (0..25).map(|_| 1 << random.random_range(0..10) | 1 << random.random_range(0..10)).collect();
             let products = vectors.iter().flat_map(|a| vectors.iter().map(|b| dot(a, b))).collect();
             let conflicts = lemmas.iter().flat_map(|a| lemmas.iter().map(move |b| a & b != 0)).collect();
             let merged = merge_trees(products, conflicts, 0.3);

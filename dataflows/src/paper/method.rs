@@ -1,5 +1,6 @@
 use super::{
-    Options, affix_cells, attested_pairs, candidates, kept_trees, merged_slots, new_lemmas, tagged_words, transducer_cells, tree_cells, vouchers,
+    Options, affix_cells, attested_pairs, candidates, kept_trees, merged_slots, new_lemmas, tagged_words,
+    transducer_cells, tree_cells, vouchers,
 };
 use crate::facts::{Cell, Facts, KeptTree, Lemma, Pair, Slot};
 use crate::{Analysis, Sources, corpus};
@@ -17,7 +18,12 @@ pub enum Generator {
 }
 
 /// Wires the paper's method, with `rounds` rounds of step II.
-pub fn wire<'scope>(sources: &Sources<'scope>, rounds: u32, generator: Generator, options: &Options) -> Analysis<'scope> {
+pub fn wire<'scope>(
+    sources: &Sources<'scope>,
+    rounds: u32,
+    generator: Generator,
+    options: &Options,
+) -> Analysis<'scope> {
     let given = sources.lemmas.clone().map(Lemma::given);
     let first_candidates = candidates(sources, given.clone(), options);
     let mut all_candidates = first_candidates.clone();
@@ -56,12 +62,14 @@ fn merge_and_generate<'scope>(
     options: &Options,
 ) -> Analysis<'scope> {
     let groups = merged_slots(sources, trees, pairs.clone(), tagged_words(sources, options), options);
-    let slots = groups.clone().map(|group| Slot { id: group.id, rules: group.trees.iter().map(|tree| tree.label()).collect() });
-    let examples = groups
-        .flat_map(|group| group.trees.into_iter().map(move |tree| (tree, group.id.clone())))
-        .join_map(pairs.map(|pair| (pair.tree, (pair.lemma.text, pair.word))), |tree, slot, (lemma, word)| {
-            Cell::new(lemma.clone(), slot.clone(), word.clone(), tree.label())
-        });
+    let slots = groups
+        .clone()
+        .map(|group| Slot { id: group.id, rules: group.trees.iter().map(|tree| tree.label()).collect() });
+    let examples =
+        groups.flat_map(|group| group.trees.into_iter().map(move |tree| (tree, group.id.clone()))).join_map(
+            pairs.map(|pair| (pair.tree, (pair.lemma.text, pair.word))),
+            |tree, slot, (lemma, word)| Cell::new(lemma.clone(), slot.clone(), word.clone(), tree.label()),
+        );
 
     let mut analysis = Analysis::new(affix_cells(sources, examples.clone()), slots);
     analysis.neighbours = Some(corpus::neighbours(sources.lines.clone()));

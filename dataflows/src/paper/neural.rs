@@ -11,7 +11,11 @@ use crate::{EditTree, Sources};
 
 /// The `fallback` cells, with the transducer's form in each that is not among the `examples`.
 /// A slot that arose after the transducer was fitted keeps its fallback.
-pub fn transducer_cells<'scope>(sources: &Sources<'scope>, examples: Facts<'scope, Cell>, fallback: Facts<'scope, Cell>) -> Facts<'scope, Cell> {
+pub fn transducer_cells<'scope>(
+    sources: &Sources<'scope>,
+    examples: Facts<'scope, Cell>,
+    fallback: Facts<'scope, Cell>,
+) -> Facts<'scope, Cell> {
     let mut step = Step::new("TransducerCells", fallback.scope());
     let cell_changes = step.input(fallback, Route::ByHash(|cell| cell.lemma.hashed()));
     let example_changes = step.input(examples, Route::ByHash(|cell| cell.lemma.hashed()));
@@ -37,7 +41,9 @@ pub fn transducer_cells<'scope>(sources: &Sources<'scope>, examples: Facts<'scop
 
         for lemma in touched {
             let Some(row) = rows.get_mut(&lemma) else { continue };
-            let predictions = row.predictions.get_or_insert_with(|| model.as_ref().map(|model| predict(model, &lemma)).unwrap_or_default());
+            let predictions = row.predictions.get_or_insert_with(|| {
+                model.as_ref().map(|model| predict(model, &lemma)).unwrap_or_default()
+            });
             let cells = row.fallback.iter().map(|(cell, _)| match predictions.get(&cell.slot) {
                 Some(predicted) if examples.count(cell) == 0 => predicted.clone(),
                 _ => cell.clone(),

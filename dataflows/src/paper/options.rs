@@ -32,7 +32,17 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { overlap: 0.5, tree_share: 0.05, min_support: 2.0, lemma_share: 0.2, min_forms: 3, decay: 0.5, similarity: 0.3, window: 3, states: 8 }
+        Self {
+            overlap: 0.5,
+            tree_share: 0.05,
+            min_support: 2.0,
+            lemma_share: 0.2,
+            min_forms: 3,
+            decay: 0.5,
+            similarity: 0.3,
+            window: 3,
+            states: 8,
+        }
     }
 }
 

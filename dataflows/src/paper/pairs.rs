@@ -32,7 +32,8 @@ pub fn attested_pairs<'scope>(
 
 fn is_candidate(pair: &Pair, options: &Options) -> bool {
     let (lemma, word): (Chars, Chars) = (pair.lemma.text.chars().collect(), pair.word.chars().collect());
-    longest_overlap(&lemma, &word).length >= options.shared_length(lemma.len()) && EditTree::between_chars(&lemma, &word) == pair.tree
+    longest_overlap(&lemma, &word).length >= options.shared_length(lemma.len())
+        && EditTree::between_chars(&lemma, &word) == pair.tree
 }
 
 /// Tables in which each kept tree is a slot, filled for every given lemma that it fits.

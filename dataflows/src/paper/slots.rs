@@ -51,14 +51,21 @@ pub fn merged_slots<'scope>(
         }
         for (KeptTree { tree, support }, diff) in tree_changes.take() {
             let print = fingerprint(&tree);
-            if diff > 0 { ranking.insert((Reverse(support), tree), print) } else { ranking.remove(&(Reverse(support), tree)) };
+            if diff > 0 {
+                ranking.insert((Reverse(support), tree), print)
+            } else {
+                ranking.remove(&(Reverse(support), tree))
+            };
         }
 
-        let (trees, prints): (Vec<&EditTree>, Vec<Fingerprint>) = ranking.iter().filter(|_| taggers > 0).map(|((_, tree), print)| (tree, *print)).unzip();
+        let (trees, prints): (Vec<&EditTree>, Vec<Fingerprint>) =
+            ranking.iter().filter(|_| taggers > 0).map(|((_, tree), print)| (tree, *print)).unzip();
         let conflicts = lemmas.matrix(&prints).into_iter().map(|shared| shared > 0.0).collect();
-        let merged = merge_trees(contexts.matrix(&prints), conflicts, threshold).into_iter().map(|members| TreeGroup {
-            id: trees[members[0]].label(),
-            trees: members.iter().map(|&member| trees[member].clone()).collect(),
+        let merged = merge_trees(contexts.matrix(&prints), conflicts, threshold).into_iter().map(|members| {
+            TreeGroup {
+                id: trees[members[0]].label(),
+                trees: members.iter().map(|&member| trees[member].clone()).collect(),
+            }
         });
         groups.replace(merged, output);
     })
@@ -70,6 +77,7 @@ type Fingerprint = [u64; 2];
 fn fingerprint(tree: &EditTree) -> Fingerprint {
     const OFFSET: u128 = 0x6c62272e07bb014262b821756295c58d;
     const PRIME: u128 = (1 << 88) + 0x13b;
-    let hash = tree.as_bytes().iter().fold(OFFSET, |hash, &byte| (hash ^ u128::from(byte)).wrapping_mul(PRIME));
+    let hash =
+        tree.as_bytes().iter().fold(OFFSET, |hash, &byte| (hash ^ u128::from(byte)).wrapping_mul(PRIME));
     [(hash >> 64) as u64, hash as u64]
 }

@@ -13,7 +13,10 @@ use crate::tagger::Tagger;
 pub type TagWindow = u64;
 
 /// Each word with the tags around it, once for each of its tokens. Empty until there is a tagger.
-pub fn tagged_words<'scope>(sources: &Sources<'scope>, options: &Options) -> Facts<'scope, (Word, TagWindow)> {
+pub fn tagged_words<'scope>(
+    sources: &Sources<'scope>,
+    options: &Options,
+) -> Facts<'scope, (Word, TagWindow)> {
     let mut step = Step::new("Tagging", sources.lines.scope());
     let line_changes = step.input(sources.lines.clone(), Route::Local);
     let tagger_changes = step.input(sources.tagger.clone(), Route::Everywhere);
@@ -33,7 +36,12 @@ pub fn tagged_words<'scope>(sources: &Sources<'scope>, options: &Options) -> Fac
     })
 }
 
-fn tag<'a>(tagger: &Tagger, lines: impl Iterator<Item = (&'a Line, isize)>, width: u32, output: &mut Changes<(Word, TagWindow)>) {
+fn tag<'a>(
+    tagger: &Tagger,
+    lines: impl Iterator<Item = (&'a Line, isize)>,
+    width: u32,
+    output: &mut Changes<(Word, TagWindow)>,
+) {
     let mut words = Numbering::default();
     let mut counts = HashMap::<(u32, TagWindow), isize>::default();
     let mut tokens = Vec::new();

@@ -43,7 +43,8 @@ pub struct Network {
 impl Network {
     /// This many threads in this process, and no other process.
     pub fn threads(workers: usize) -> Result<Self, Stopped> {
-        let config = if workers <= 1 { CommunicationConfig::Thread } else { CommunicationConfig::Process(workers) };
+        let config =
+            if workers <= 1 { CommunicationConfig::Thread } else { CommunicationConfig::Process(workers) };
         let (builders, guard) = config.try_build().map_err(Stopped)?;
         Ok(Self { builders, guard })
     }
@@ -106,7 +107,13 @@ impl Dataflow {
         let (batches, incoming) = channel();
         let (outgoing, replies) = channel();
         let failed = Arc::new(AtomicBool::new(false));
-        let crew = Arc::new(Crew { setup, method, failed: Arc::clone(&failed), batches: Mutex::new(Some(incoming)), replies: outgoing });
+        let crew = Arc::new(Crew {
+            setup,
+            method,
+            failed: Arc::clone(&failed),
+            batches: Mutex::new(Some(incoming)),
+            replies: outgoing,
+        });
         let threads = initialize_from(network.builders, network.guard, move |allocator| crew.work(allocator));
         let threads = Some(Mutex::new(threads.map_err(Stopped)?));
         Ok(Self { batches: Some(batches), replies: Mutex::new(replies), failed, threads })
@@ -115,7 +122,11 @@ impl Dataflow {
     /// Applies the changes together, and waits for all that follows from them.
     pub fn advance(&mut self, changes: Changes<Input>) -> Result<Updates, Stopped> {
         let sent = self.batches.as_ref().is_some_and(|batches| batches.send(changes).is_ok());
-        let reply = self.replies.get_mut().ok().and_then(|replies| if sent { replies.recv().ok() } else { replies.try_recv().ok() });
+        let reply = self
+            .replies
+            .get_mut()
+            .ok()
+            .and_then(|replies| if sent { replies.recv().ok() } else { replies.try_recv().ok() });
         reply.unwrap_or_else(|| Err(Stopped("the workers have stopped".to_owned())))
     }
 
@@ -152,7 +163,8 @@ impl Crew {
             self.run(worker.insert(Worker::new(Default::default(), allocator, Some(Instant::now()))));
         }));
         if let Err(panic) = outcome {
-            let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            let text =
+                panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
             self.failed.store(true, Ordering::SeqCst);
             drop(self.replies.send(Err(Stopped(text.unwrap_or("a worker failed").to_owned()))));
         }
@@ -169,7 +181,11 @@ impl Crew {
             (input, wire(inputs, &self.setup, &self.method, Rc::clone(&updates)).probe().0)
         });
         let healthy = || !self.failed.load(Ordering::SeqCst);
-        let batches = if worker.index() == 0 { self.batches.lock().ok().and_then(|mut slot| slot.take()) } else { None };
+        let batches = if worker.index() == 0 {
+            self.batches.lock().ok().and_then(|mut slot| slot.take())
+        } else {
+            None
+        };
         for batch in batches.into_iter().flatten() {
             batch.into_iter().for_each(|(fact, diff)| input.update(fact, diff));
             let next = *input.time() + 1;

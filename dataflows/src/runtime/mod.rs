@@ -5,5 +5,5 @@ mod ports;
 mod wiring;
 
 pub use driver::{Dataflow, Network, Setup, Stopped};
-pub use ports::{Analysis, Input, Sources, Updates};
 pub(crate) use ports::WordIndex;
+pub use ports::{Analysis, Input, Sources, Updates};

@@ -3,7 +3,9 @@ use std::sync::Arc;
 use differential_dataflow::operators::arrange::{Arranged, TraceAgent};
 use differential_dataflow::trace::implementations::ValSpine;
 
-use crate::facts::{Cell, Column, Facts, Fitted, Judgement, KeptTree, Lemma, Line, Neighbours, Pair, Slot, Time, Word};
+use crate::facts::{
+    Cell, Column, Facts, Fitted, Judgement, KeptTree, Lemma, Line, Neighbours, Pair, Slot, Time, Word,
+};
 use crate::operators::Changes;
 use crate::scoring::{Gold, Score};
 use crate::tagger::Tagger;
@@ -74,7 +76,16 @@ pub struct Analysis<'scope> {
 impl<'scope> Analysis<'scope> {
     /// An analysis that shows nothing but its result.
     pub fn new(cells: Facts<'scope, Cell>, slots: Facts<'scope, Slot>) -> Self {
-        Self { cells, slots, candidates: None, trees: None, pairs: None, discovered: None, neighbours: None, examples: None }
+        Self {
+            cells,
+            slots,
+            candidates: None,
+            trees: None,
+            pairs: None,
+            discovered: None,
+            neighbours: None,
+            examples: None,
+        }
     }
 }
 

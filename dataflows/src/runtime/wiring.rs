@@ -16,7 +16,12 @@ pub(super) type Method = dyn for<'scope> Fn(&Sources<'scope>) -> Analysis<'scope
 
 /// Builds the whole dataflow. Its changes land in `updates` on the first worker; the returned
 /// collection is empty, and completes when they have.
-pub(super) fn wire<'scope>(inputs: Facts<'scope, Input>, setup: &Setup, method: &Method, updates: Rc<RefCell<Updates>>) -> Facts<'scope, ()> {
+pub(super) fn wire<'scope>(
+    inputs: Facts<'scope, Input>,
+    setup: &Setup,
+    method: &Method,
+    updates: Rc<RefCell<Updates>>,
+) -> Facts<'scope, ()> {
     macro_rules! select {
         ($variant:ident) => {
             inputs.clone().flat_map(|input| match input {
@@ -32,7 +37,10 @@ pub(super) fn wire<'scope>(inputs: Facts<'scope, Input>, setup: &Setup, method: 
     });
     let folded = |lemmas: Facts<'scope, Word>| {
         let orthography = setup.orthography.clone();
-        lemmas.map(move |lemma| Word::from(orthography.fold(&lemma))).filter(|lemma| !lemma.is_empty()).distinct_total()
+        lemmas
+            .map(move |lemma| Word::from(orthography.fold(&lemma)))
+            .filter(|lemma| !lemma.is_empty())
+            .distinct_total()
     };
 
     let lines = corpus::lines(select!(Verse), setup.orthography.clone());
@@ -49,7 +57,14 @@ pub(super) fn wire<'scope>(inputs: Facts<'scope, Input>, setup: &Setup, method: 
         transducer: select!(Transducer),
     };
     let analysis = method(&sources);
-    let tables = finish::tables(analysis.cells, analysis.slots, given, judgements, sources.word_index, &setup.orthography);
+    let tables = finish::tables(
+        analysis.cells,
+        analysis.slots,
+        given,
+        judgements,
+        sources.word_index,
+        &setup.orthography,
+    );
     let scores = scoring::scores(tables.cells.clone(), select!(Gold));
 
     let mut step = Step::new("Updates", inputs.scope());

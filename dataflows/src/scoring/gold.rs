@@ -33,7 +33,8 @@ impl Gold {
         }
         let mut gold = Self { slots: Vec::new(), slots_of: HashMap::default(), merges_identical };
         let mut seen = HashSet::default();
-        for (&name, column) in columns.iter().filter(|&(_, column)| !merges_identical || seen.insert(column)) {
+        for (&name, column) in columns.iter().filter(|&(_, column)| !merges_identical || seen.insert(column))
+        {
             for &(lemma, form) in column {
                 gold.slots_of.entry((lemma.into(), form.into())).or_default().push(gold.slots.len());
             }

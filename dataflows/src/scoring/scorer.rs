@@ -35,7 +35,14 @@ impl Eq for Score {}
 
 impl Ord for Score {
     fn cmp(&self, other: &Self) -> Ordering {
-        let key = |score: &Self| (score.macro_accuracy.to_bits(), score.micro_accuracy.to_bits(), score.predicted_slots, score.gold_slots);
+        let key = |score: &Self| {
+            (
+                score.macro_accuracy.to_bits(),
+                score.micro_accuracy.to_bits(),
+                score.predicted_slots,
+                score.gold_slots,
+            )
+        };
         key(self).cmp(&key(other))
     }
 }
@@ -103,7 +110,8 @@ impl Scorer {
         let slots = gold_slots.max(predicted_slots).max(1) as f64;
         let cells: usize = self.gold.slots.iter().map(|(_, size)| size).sum();
         let (accuracies, _) = self.best_by_accuracy(&columns);
-        let (hits, _) = best_matching(gold_slots, predicted_slots, |gold, predicted| columns[predicted].1.hits[gold]);
+        let (hits, _) =
+            best_matching(gold_slots, predicted_slots, |gold, predicted| columns[predicted].1.hits[gold]);
         Score {
             macro_accuracy: 100.0 * accuracies as f64 / (WHOLE as f64 * slots),
             micro_accuracy: 100.0 * hits as f64 * gold_slots as f64 / (cells.max(1) as f64 * slots),
@@ -128,29 +136,48 @@ impl Scorer {
         });
         let taken: HashSet<usize> = partners.values().copied().collect();
         let surplus = columns.iter().enumerate().filter(|(predicted, _)| !taken.contains(predicted));
-        matched.chain(surplus.map(|(_, (name, _))| SlotMatch { gold: None, predicted: Some(name.to_string()), correct: 0, total: 0 })).collect()
+        matched
+            .chain(surplus.map(|(_, (name, _))| SlotMatch {
+                gold: None,
+                predicted: Some(name.to_string()),
+                correct: 0,
+                total: 0,
+            }))
+            .collect()
     }
 
     fn distinct_columns(&self) -> Vec<(&Word, &Tally)> {
         let mut seen = HashSet::default();
-        self.columns.iter().filter(|(_, tally)| !self.gold.merges_identical || seen.insert(tally.content)).collect()
+        self.columns
+            .iter()
+            .filter(|(_, tally)| !self.gold.merges_identical || seen.insert(tally.content))
+            .collect()
     }
 
     fn best_by_accuracy(&self, columns: &[(&Word, &Tally)]) -> (i64, BTreeMap<usize, usize>) {
-        let accuracy = |gold: usize, predicted: usize| (i128::from(columns[predicted].1.hits[gold]) * i128::from(WHOLE) / self.gold.slots[gold].1 as i128) as i64;
+        let accuracy = |gold: usize, predicted: usize| {
+            (i128::from(columns[predicted].1.hits[gold]) * i128::from(WHOLE)
+                / self.gold.slots[gold].1 as i128) as i64
+        };
         best_matching(self.gold.slots.len(), columns.len(), accuracy)
     }
 }
 
 /// The greatest total weight, and each matched gold slot's partner.
-fn best_matching(gold: usize, predicted: usize, weight: impl Fn(usize, usize) -> i64) -> (i64, BTreeMap<usize, usize>) {
+fn best_matching(
+    gold: usize,
+    predicted: usize,
+    weight: impl Fn(usize, usize) -> i64,
+) -> (i64, BTreeMap<usize, usize>) {
     if gold == 0 || predicted == 0 {
         (0, BTreeMap::new())
     } else if gold <= predicted {
-        let (total, partners) = kuhn_munkres(&Matrix::from_fn(gold, predicted, |(gold, predicted)| weight(gold, predicted)));
+        let (total, partners) =
+            kuhn_munkres(&Matrix::from_fn(gold, predicted, |(gold, predicted)| weight(gold, predicted)));
         (total, partners.into_iter().enumerate().collect())
     } else {
-        let (total, partners) = kuhn_munkres(&Matrix::from_fn(predicted, gold, |(predicted, gold)| weight(gold, predicted)));
+        let (total, partners) =
+            kuhn_munkres(&Matrix::from_fn(predicted, gold, |(predicted, gold)| weight(gold, predicted)));
         (total, partners.into_iter().zip(0..).collect())
     }
 }

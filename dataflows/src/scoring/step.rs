@@ -3,7 +3,10 @@ use crate::facts::{Cell, Facts, Fitted, Word};
 use crate::operators::{Latest, Multiset, Route, Step};
 
 /// The score of the cells, while there is gold.
-pub(crate) fn scores<'scope>(cells: Facts<'scope, Cell>, gold: Facts<'scope, Fitted<Gold>>) -> Facts<'scope, Score> {
+pub(crate) fn scores<'scope>(
+    cells: Facts<'scope, Cell>,
+    gold: Facts<'scope, Fitted<Gold>>,
+) -> Facts<'scope, Score> {
     let mut step = Step::new("Scores", cells.scope());
     // Without their counts, so that a verse that changes no form costs no matching.
     let cell_changes = step.input(cells.map(|cell| [cell.lemma, cell.form, cell.slot]), Route::First);
@@ -22,7 +25,10 @@ pub(crate) fn scores<'scope>(cells: Facts<'scope, Cell>, gold: Facts<'scope, Fit
             earlier.extend(cells.iter().map(|(cell, count)| (cell.clone(), count)));
         }
         if let Some(scorer) = &mut scorer {
-            earlier.iter().chain(&cell_changes).for_each(|([lemma, form, slot], diff)| scorer.update(lemma, form, slot, *diff));
+            earlier
+                .iter()
+                .chain(&cell_changes)
+                .for_each(|([lemma, form, slot], diff)| scorer.update(lemma, form, slot, *diff));
         }
         cells.extend(cell_changes);
         score.replace(scorer.as_ref().map(Scorer::score), output);

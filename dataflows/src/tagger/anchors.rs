@@ -35,27 +35,34 @@ pub(super) fn choose_anchors(vectors: &[f64], states: usize) -> Vec<usize> {
 pub(super) fn state_shares(vectors: &[f64], anchors: &[usize]) -> Vec<f64> {
     let states = anchors.len();
     let anchors: Vec<&[f64]> = anchors.iter().map(|&word| &vectors[word * states..][..states]).collect();
-    let products: Vec<Vec<f64>> = anchors.iter().map(|a| anchors.iter().map(|b| dot(a, b)).collect()).collect();
+    let products: Vec<Vec<f64>> =
+        anchors.iter().map(|a| anchors.iter().map(|b| dot(a, b)).collect()).collect();
     let mut shares = vec![0.0; vectors.len()];
-    shares.par_chunks_mut(CHUNK * states).zip(vectors.par_chunks(CHUNK * states)).for_each(|(shares, vectors)| {
-        let mut gradient = vec![0.0; states];
-        for (shares, vector) in shares.chunks_mut(states).zip(vectors.chunks(states)) {
-            gradient.iter_mut().zip(&anchors).for_each(|(slope, anchor)| *slope = -dot(anchor, vector));
-            nearest_mix(&products, &mut gradient, shares);
-        }
-    });
+    shares.par_chunks_mut(CHUNK * states).zip(vectors.par_chunks(CHUNK * states)).for_each(
+        |(shares, vectors)| {
+            let mut gradient = vec![0.0; states];
+            for (shares, vector) in shares.chunks_mut(states).zip(vectors.chunks(states)) {
+                gradient.iter_mut().zip(&anchors).for_each(|(slope, anchor)| *slope = -dot(anchor, vector));
+                nearest_mix(&products, &mut gradient, shares);
+            }
+        },
+    );
     shares
 }
 
 /// Frank-Wolfe with pairwise steps, which reaches the same point as the plain kind much sooner.
 fn nearest_mix(products: &[Vec<f64>], gradient: &mut [f64], shares: &mut [f64]) {
-    let steepest = |gradient: &[f64]| (1..gradient.len()).fold(0, |best, state| if gradient[state] < gradient[best] { state } else { best });
+    let steepest = |gradient: &[f64]| {
+        (1..gradient.len()).fold(0, |best, state| if gradient[state] < gradient[best] { state } else { best })
+    };
     let first = steepest(gradient);
     shares[first] = 1.0;
     gradient.iter_mut().zip(&products[first]).for_each(|(slope, product)| *slope += product);
     for _ in 0..MAX_STEPS {
         let toward = steepest(gradient);
-        let away = (0..shares.len()).fold(toward, |worst, state| if shares[state] > 0.0 && gradient[state] > gradient[worst] { state } else { worst });
+        let away = (0..shares.len()).fold(toward, |worst, state| {
+            if shares[state] > 0.0 && gradient[state] > gradient[worst] { state } else { worst }
+        });
         let gain = gradient[away] - gradient[toward];
         if gain < TOLERANCE {
             break;

@@ -81,7 +81,9 @@ impl Rows {
 
     fn transposed(&self) -> Self {
         let size = self.starts.len() - 1;
-        let flipped = |row: usize| self.row(row).iter().map(move |entry| (entry.column, Entry { column: row as u32, ..*entry }));
+        let flipped = |row: usize| {
+            self.row(row).iter().map(move |entry| (entry.column, Entry { column: row as u32, ..*entry }))
+        };
         Self::gather(size, (0..size).flat_map(flipped))
     }
 }
@@ -90,20 +92,30 @@ impl Bigrams {
     pub fn new(counts: &NeighbourCounts) -> Self {
         let mut totals = vec![0; counts.numbers.len()];
         counts.pairs.iter().for_each(|(&(left, _), count)| totals[left as usize] += count);
-        let mut order: Vec<(bool, Reverse<isize>, &Word, u32)> =
-            counts.numbers.iter().map(|(word, &number)| (word.is_empty(), Reverse(totals[number as usize]), word, number)).collect();
+        let mut order: Vec<(bool, Reverse<isize>, &Word, u32)> = counts
+            .numbers
+            .iter()
+            .map(|(word, &number)| (word.is_empty(), Reverse(totals[number as usize]), word, number))
+            .collect();
         order.retain(|&(_, Reverse(total), ..)| total > 0);
         order.par_sort_unstable();
         let mut ranks = vec![0; totals.len()];
         order.iter().zip(0..).for_each(|(&(.., number), rank)| ranks[number as usize] = rank);
 
         let entries = counts.pairs.iter().map(|(&(left, right), &count)| {
-            (ranks[left as usize], Entry { column: ranks[right as usize], count: count as f32, root: (count as f32).sqrt() })
+            (
+                ranks[left as usize],
+                Entry { column: ranks[right as usize], count: count as f32, root: (count as f32).sqrt() },
+            )
         });
         // Transposing sorts the rows.
         let predecessors = Rows::gather(order.len(), entries).transposed();
         Self {
-            words: order.iter().filter(|(is_edge, ..)| !is_edge).map(|&(_, _, word, _)| word.clone()).collect(),
+            words: order
+                .iter()
+                .filter(|(is_edge, ..)| !is_edge)
+                .map(|&(_, _, word, _)| word.clone())
+                .collect(),
             totals: order.iter().map(|&(_, Reverse(total), ..)| total as f64).collect(),
             followers: predecessors.transposed(),
             predecessors,

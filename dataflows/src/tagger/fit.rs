@@ -18,9 +18,11 @@ impl Tagger {
         }
         let states = states.clamp(1, bigrams.words.len().min(Self::MAX_STATES));
         let vectors = word_vectors(&bigrams, states);
-        let emissions = emissions(&bigrams, state_shares(&vectors, &choose_anchors(&vectors, states)), states);
+        let emissions =
+            emissions(&bigrams, state_shares(&vectors, &choose_anchors(&vectors, states)), states);
 
-        let first_words = bigrams.followers.row(bigrams.edge()).iter().map(|entry| (entry.column as usize, entry.count));
+        let first_words =
+            bigrams.followers.row(bigrams.edge()).iter().map(|entry| (entry.column as usize, entry.count));
         let starts = state_weights(&emissions, first_words, states);
         let all_words = bigrams.totals[..bigrams.edge()].iter().map(|&total| total as f32).enumerate();
         let weights = state_weights(&emissions, all_words, states);
@@ -44,7 +46,10 @@ fn emissions(bigrams: &Bigrams, mut shares: Vec<f64>, states: usize) -> Vec<f32>
 fn state_weights(emissions: &[f32], words: impl Iterator<Item = (usize, f32)>, states: usize) -> Vec<f32> {
     let mut weights = vec![FLOOR; states];
     for (word, count) in words {
-        weights.iter_mut().zip(&emissions[word * states..]).for_each(|(weight, emission)| *weight += emission * count);
+        weights
+            .iter_mut()
+            .zip(&emissions[word * states..])
+            .for_each(|(weight, emission)| *weight += emission * count);
     }
     let sum: f32 = weights.iter().sum();
     weights.iter().map(|weight| (weight / sum).max(FLOOR)).collect()
@@ -54,13 +59,24 @@ fn state_weights(emissions: &[f32], words: impl Iterator<Item = (usize, f32)>, s
 fn transitions(bigrams: &Bigrams, emissions: &[f32], weights: &[f32]) -> (Vec<f32>, Vec<f32>) {
     let states = weights.len();
     let uniform = 1.0 / (states + 1) as f32;
-    let mut em = Em { bigrams, emissions, weights, transitions: vec![uniform; states * states], stops: vec![uniform; states] };
+    let mut em = Em {
+        bigrams,
+        emissions,
+        weights,
+        transitions: vec![uniform; states * states],
+        stops: vec![uniform; states],
+    };
     let words: Vec<usize> = (0..bigrams.edge()).collect();
     for _ in 0..MAX_EM_ROUNDS {
         // Fixed chunks, summed in order, so that the number of threads changes no bit.
-        let parts: Vec<Vec<f32>> = words.par_chunks(CHUNK / 8).map(|words| with_size!(states, |states| em.expect(words, states))).collect();
+        let parts: Vec<Vec<f32>> = words
+            .par_chunks(CHUNK / 8)
+            .map(|words| with_size!(states, |states| em.expect(words, states)))
+            .collect();
         let mut sums = vec![0.0; states * (states + 1)];
-        parts.iter().for_each(|part| sums.iter_mut().zip(part).for_each(|(sum, &value)| *sum += f64::from(value)));
+        parts
+            .iter()
+            .for_each(|part| sums.iter_mut().zip(part).for_each(|(sum, &value)| *sum += f64::from(value)));
         if em.maximise(&sums) < EM_TOLERANCE {
             break;
         }
@@ -97,7 +113,8 @@ impl Em<'_> {
             for entry in self.bigrams.followers.row(word) {
                 if entry.column as usize == self.bigrams.edge() {
                     let chance: f32 = (0..states).map(|state| here[state] * self.stops[state]).sum();
-                    (0..states).for_each(|state| stops[state] += here[state] * entry.count / chance.max(1e-30));
+                    (0..states)
+                        .for_each(|state| stops[state] += here[state] * entry.count / chance.max(1e-30));
                 } else {
                     let emission = &self.emissions[entry.column as usize * states..][..states];
                     let chance: f32 = (0..states).map(|next| ahead[next] * emission[next]).sum();
@@ -119,7 +136,12 @@ impl Em<'_> {
         let mut largest: f32 = 0.0;
         for (state, (row, stop)) in self.transitions.chunks_mut(states).zip(&mut self.stops).enumerate() {
             let ratios = sums[state * states..][..states].iter().chain([&sums[states * states + state]]);
-            let expected: Vec<f64> = row.iter().chain([&*stop]).zip(ratios).map(|(&chance, ratio)| f64::from(chance) * ratio).collect();
+            let expected: Vec<f64> = row
+                .iter()
+                .chain([&*stop])
+                .zip(ratios)
+                .map(|(&chance, ratio)| f64::from(chance) * ratio)
+                .collect();
             let total = expected.iter().sum::<f64>().max(f64::MIN_POSITIVE);
             for (chance, count) in row.iter_mut().chain([stop]).zip(expected) {
                 let updated = ((count / total) as f32).max(FLOOR);

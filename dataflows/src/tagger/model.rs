@@ -40,7 +40,13 @@ pub struct Tagger {
 impl Tagger {
     pub(super) const MAX_STATES: usize = 64;
 
-    pub(super) fn new(words: Vec<Word>, emissions: Vec<f32>, starts: Vec<f32>, transitions: Vec<f32>, stops: Vec<f32>) -> Self {
+    pub(super) fn new(
+        words: Vec<Word>,
+        emissions: Vec<f32>,
+        starts: Vec<f32>,
+        transitions: Vec<f32>,
+        stops: Vec<f32>,
+    ) -> Self {
         Self { words, emissions, starts, transitions, stops, numbers: OnceLock::new() }
     }
 
@@ -55,7 +61,9 @@ impl Tagger {
         let tags = self.tag(tokens);
         let half = width as usize / 2;
         (0..tags.len()).map(move |centre| {
-            let tag = |place: usize| place.checked_sub(half).and_then(|place| tags.get(place)).map_or(0, |&tag| u64::from(tag) + 1);
+            let tag = |place: usize| {
+                place.checked_sub(half).and_then(|place| tags.get(place)).map_or(0, |&tag| u64::from(tag) + 1)
+            };
             (centre..=centre + 2 * half).fold(0, |window, place| window << 7 | tag(place))
         })
     }
@@ -64,7 +72,9 @@ impl Tagger {
     fn forward_backward(&self, tokens: &[&str], states: usize) -> Vec<u8> {
         const UNIFORM: [f32; Tagger::MAX_STATES] = [1.0; Tagger::MAX_STATES];
         let numbers = self.numbers.get_or_init(|| self.words.iter().cloned().zip(0..).collect());
-        let emission = |token: &&str| numbers.get(*token).map_or(&UNIFORM[..], |&word| &self.emissions[word as usize * states..]);
+        let emission = |token: &&str| {
+            numbers.get(*token).map_or(&UNIFORM[..], |&word| &self.emissions[word as usize * states..])
+        };
         let emissions: Vec<&[f32]> = tokens.iter().map(emission).collect();
         let transitions = &self.transitions[..states * states];
         let mut scratch = [[0.0_f32; Self::MAX_STATES]; 2];
@@ -84,7 +94,8 @@ impl Tagger {
         carried.copy_from_slice(&self.stops);
         for ((here, emission), tag) in forward.chunks_exact(states).zip(&emissions).zip(&mut tags).rev() {
             let chance = |state: usize| here[state] * carried[state];
-            *tag = (1..states).fold(0, |best, state| if chance(state) > chance(best) { state } else { best }) as u8;
+            *tag = (1..states).fold(0, |best, state| if chance(state) > chance(best) { state } else { best })
+                as u8;
             scaled_product(weighted, carried, &emission[..states]);
             for (state, row) in transitions.chunks_exact(states).enumerate() {
                 carried[state] = (0..states).map(|next| row[next] * weighted[next]).sum();

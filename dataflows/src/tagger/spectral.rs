@@ -15,7 +15,8 @@ pub(super) const CHUNK: usize = 1024;
 pub(super) fn word_vectors(bigrams: &Bigrams, rank: usize) -> Vec<f64> {
     let size = bigrams.words.len();
     let matrix = ContextMatrix::new(bigrams);
-    let (basis, projected) = lanczos(size, (4 * rank + 8).min(size), |vector| matrix.times_own_transpose(vector));
+    let (basis, projected) =
+        lanczos(size, (4 * rank + 8).min(size), |vector| matrix.times_own_transpose(vector));
     let eigen = projected.symmetric_eigen();
     let mut order: Vec<usize> = (0..basis.len()).collect();
     order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
@@ -27,7 +28,11 @@ pub(super) fn word_vectors(bigrams: &Bigrams, rank: usize) -> Vec<f64> {
         for (dimension, &column) in order.iter().take(rank).enumerate() {
             mixed.fill(0.0);
             for (step, vector) in basis.iter().enumerate() {
-                add_scaled(&mut mixed, eigen.eigenvectors[(step, column)] as f32, &vector[chunk * CHUNK..][..rows]);
+                add_scaled(
+                    &mut mixed,
+                    eigen.eigenvectors[(step, column)] as f32,
+                    &vector[chunk * CHUNK..][..rows],
+                );
             }
             mixed.iter().enumerate().for_each(|(row, &value)| vectors[row * rank + dimension] = value.into());
         }
@@ -52,25 +57,45 @@ impl<'a> ContextMatrix<'a> {
         let word_totals = &bigrams.totals[..bigrams.edge()];
         Self {
             bigrams,
-            row_scales: word_totals.iter().map(|total| (2.0 * total + SMOOTHING).sqrt().sqrt().recip() as f32).collect(),
-            squared_column_scales: bigrams.totals.iter().map(|total| (total + SMOOTHING).sqrt().recip() as f32).collect(),
+            row_scales: word_totals
+                .iter()
+                .map(|total| (2.0 * total + SMOOTHING).sqrt().sqrt().recip() as f32)
+                .collect(),
+            squared_column_scales: bigrams
+                .totals
+                .iter()
+                .map(|total| (total + SMOOTHING).sqrt().recip() as f32)
+                .collect(),
         }
     }
 
     fn times_own_transpose(&self, vector: &[f32]) -> Vec<f32> {
         let Bigrams { followers, predecessors, .. } = self.bigrams;
-        let sum = |row: &[Entry], values: &[f32]| row.iter().map(|entry| entry.root * values[entry.column as usize]).sum::<f32>();
-        let scaled: Vec<f32> = vector.iter().zip(&self.row_scales).map(|(x, scale)| x * scale).chain([0.0]).collect();
+        let sum = |row: &[Entry], values: &[f32]| {
+            row.iter().map(|entry| entry.root * values[entry.column as usize]).sum::<f32>()
+        };
+        let scaled: Vec<f32> =
+            vector.iter().zip(&self.row_scales).map(|(x, scale)| x * scale).chain([0.0]).collect();
         let columns = self.squared_column_scales.par_iter().enumerate().with_min_len(CHUNK / 4);
-        let (as_left, as_right): (Vec<f32>, Vec<f32>) =
-            columns.map(|(word, scale)| (scale * sum(followers.row(word), &scaled), scale * sum(predecessors.row(word), &scaled))).unzip();
+        let (as_left, as_right): (Vec<f32>, Vec<f32>) = columns
+            .map(|(word, scale)| {
+                (scale * sum(followers.row(word), &scaled), scale * sum(predecessors.row(word), &scaled))
+            })
+            .unzip();
         let rows = self.row_scales.par_iter().enumerate().with_min_len(CHUNK / 4);
-        rows.map(|(word, scale)| scale * (sum(predecessors.row(word), &as_left) + sum(followers.row(word), &as_right))).collect()
+        rows.map(|(word, scale)| {
+            scale * (sum(predecessors.row(word), &as_left) + sum(followers.row(word), &as_right))
+        })
+        .collect()
     }
 }
 
 /// An orthonormal basis of a Krylov space of a symmetric `operator`, and the operator in that basis.
-fn lanczos(size: usize, steps: usize, operator: impl Fn(&[f32]) -> Vec<f32>) -> (Vec<Vec<f32>>, DMatrix<f64>) {
+fn lanczos(
+    size: usize,
+    steps: usize,
+    operator: impl Fn(&[f32]) -> Vec<f32>,
+) -> (Vec<Vec<f32>>, DMatrix<f64>) {
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(0);
     let mut random_vector = || -> Vec<f32> { (0..size).map(|_| random.random_range(-1.0..1.0)).collect() };
     let mut basis: Vec<Vec<f32>> = Vec::new();
@@ -115,5 +140,9 @@ fn dot(a: &[f32], b: &[f32]) -> f32 {
 }
 
 fn add_scaled(target: &mut [f32], scale: f32, other: &[f32]) {
-    DVectorViewMut::from_slice(target, other.len()).axpy(scale, &DVectorView::from_slice(other, other.len()), 1.0);
+    DVectorViewMut::from_slice(target, other.len()).axpy(
+        scale,
+        &DVectorView::from_slice(other, other.len()),
+        1.0,
+    );
 }

@@ -32,8 +32,8 @@ impl Adam {
 
     pub fn step(&mut self, weights: &mut Weights, gradient: &mut Weights) {
         self.steps = self.steps.saturating_add(1);
-        let rate = self.rate * (1.0 - SQUARE_DECAY.powi(self.steps)).sqrt()
-            / (1.0 - MEAN_DECAY.powi(self.steps));
+        let rate =
+            self.rate * (1.0 - SQUARE_DECAY.powi(self.steps)).sqrt() / (1.0 - MEAN_DECAY.powi(self.steps));
         // Forget the first, poor weights quickly.
         let averaging = self.averaging.max(5.0 / (self.steps as f32 + 4.0));
         let slopes = gradient.parameters();
@@ -41,13 +41,7 @@ impl Adam {
         let mut squares = self.squares.parameters();
         let mut averages = self.average.parameters();
         for (matrix, weights) in weights.parameters().into_iter().enumerate() {
-            descend(
-                weights,
-                slopes[matrix],
-                means[matrix],
-                squares[matrix],
-                rate,
-            );
+            descend(weights, slopes[matrix], means[matrix], squares[matrix], rate);
             for (average, weight) in averages[matrix].iter_mut().zip(weights) {
                 *average += averaging * (*weight - *average);
             }

@@ -16,11 +16,7 @@ pub(super) struct Input {
 
 impl Input {
     pub fn of(edit: &Edit) -> Self {
-        Self {
-            place: edit.place(),
-            previous: edit.previous,
-            slot: edit.slot,
-        }
+        Self { place: edit.place(), previous: edit.previous, slot: edit.slot }
     }
 }
 
@@ -69,19 +65,13 @@ impl<'a> Decoder<'a> {
         let d_actions = d_table(&self.action_gates, |input| input.previous);
         let d_slots = d_table(&self.slot_gates, |input| input.slot);
         let d_places = d_table(&self.encoding.gates, |input| input.place);
-        self.weights
-            .actions
-            .backward(&d_actions, &mut gradient.actions);
+        self.weights.actions.backward(&d_actions, &mut gradient.actions);
         self.weights.slots.backward(&d_slots, &mut gradient.slots);
         self.encoding.backward(&d_places, gradient);
     }
 
     /// Each edit's log-probability of each action: minus infinity where it is not allowed.
-    pub fn log_probabilities<'e>(
-        &self,
-        state: &State,
-        edits: impl Iterator<Item = &'e Edit<'e>>,
-    ) -> Matrix {
+    pub fn log_probabilities<'e>(&self, state: &State, edits: impl Iterator<Item = &'e Edit<'e>>) -> Matrix {
         let mut all_scores = self.weights.output.apply(&state.hidden);
         for (index, edit) in edits.enumerate() {
             let scores = row_mut(&mut all_scores, index);

@@ -24,16 +24,10 @@ impl<'a> Encoding<'a> {
         let [rightward, leftward] = &weights.readers;
         let readings = [
             Reading::new(rightward, spellings, &first_places, |time, _| time),
-            Reading::new(leftward, spellings, &first_places, |time, length| {
-                length - 1 - time
-            }),
+            Reading::new(leftward, spellings, &first_places, |time, length| length - 1 - time),
         ];
         let gates = readings[0].decoder_gates() + readings[1].decoder_gates();
-        Self {
-            first_places,
-            gates,
-            readings,
-        }
+        Self { first_places, gates, readings }
     }
 
     pub fn backward(&self, d_gates: &Matrix, gradient: &mut Weights) {
@@ -78,12 +72,7 @@ impl<'a> Reading<'a> {
             }
             tape.step(parents, gather(&table, &symbols[first_row..]));
         }
-        Self {
-            reader,
-            tape,
-            symbols,
-            places,
-        }
+        Self { reader, tape, symbols, places }
     }
 
     fn decoder_gates(&self) -> Matrix {
@@ -92,11 +81,7 @@ impl<'a> Reading<'a> {
     }
 
     fn backward(&self, d_decoder_gates: &Matrix, gradient: &mut Reader) {
-        let Reader {
-            characters,
-            to_decoder,
-            ..
-        } = self.reader;
+        let Reader { characters, to_decoder, .. } = self.reader;
         let d_by_row = gather(d_decoder_gates, &self.places);
         let d_hidden = to_decoder.backward(&self.tape.hidden, &d_by_row, &mut gradient.to_decoder);
         let d_gates = self.tape.backward(d_hidden, &mut gradient.recurrent);

@@ -31,10 +31,7 @@ impl Expert {
                 };
             }
         }
-        Self {
-            form: form.to_vec(),
-            to_finish,
-        }
+        Self { form: form.to_vec(), to_finish }
     }
 
     /// The allowed actions that add no mistake to the output.
@@ -53,10 +50,7 @@ impl Expert {
             offer(DELETE, 1 + self.to_finish[[read + 1, written]]);
         }
         match self.form.get(written) {
-            Some(&next) => offer(
-                vocabulary.insertion(next),
-                1 + self.to_finish[[read, written + 1]],
-            ),
+            Some(&next) => offer(vocabulary.insertion(next), 1 + self.to_finish[[read, written + 1]]),
             None => offer(END, 0),
         }
         choices
@@ -68,21 +62,14 @@ impl Expert {
             return output.len();
         }
         let distances = prefix_distances(output, &self.form);
-        (0..=self.form.len())
-            .rev()
-            .min_by_key(|&length| distances[length])
-            .unwrap_or(0)
+        (0..=self.form.len()).rev().min_by_key(|&length| distances[length]).unwrap_or(0)
     }
 }
 
 /// The actions of least cost.
 pub(super) fn cheapest(choices: &[Choice]) -> Vec<Action> {
     let least = choices.iter().map(|choice| choice.cost).min();
-    choices
-        .iter()
-        .filter(|choice| Some(choice.cost) == least)
-        .map(|choice| choice.action)
-        .collect()
+    choices.iter().filter(|choice| Some(choice.cost) == least).map(|choice| choice.action).collect()
 }
 
 /// The Levenshtein distance.
@@ -112,20 +99,14 @@ mod tests {
 
     #[test]
     fn advises_every_cheapest_action_and_recovers_from_mistakes() {
-        let example = Example {
-            lemma: "sing".into(),
-            form: "sang".into(),
-            slot: "past".into(),
-        };
+        let example = Example { lemma: "sing".into(), form: "sang".into(), slot: "past".into() };
         let vocabulary = Vocabulary::of(&[example], 4);
         let lemma = ['s', 'i', 'n', 'g'];
         let expert = Expert::new(&lemma, &['s', 'a', 'n', 'g']);
         let advice = |actions: &[Action]| {
             let edit = actions
                 .iter()
-                .fold(Edit::start(&lemma, 0, 0), |edit, &action| {
-                    edit.after(action, &vocabulary)
-                });
+                .fold(Edit::start(&lemma, 0, 0), |edit, &action| edit.after(action, &vocabulary));
             cheapest(&expert.choices(&edit, &vocabulary))
         };
         let insert_a = vocabulary.insertion('a');

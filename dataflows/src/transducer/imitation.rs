@@ -51,10 +51,7 @@ pub(super) fn imitate(
         for (index, (mut episode, optimal)) in playing.into_iter().zip(advice).enumerate() {
             let scores = row(&log_probabilities, index);
             // Sampled mistakes can use up the insertions, and then the expert has no advice.
-            let Some(&favourite) = optimal
-                .iter()
-                .max_by(|&&a, &&b| scores[a].total_cmp(&scores[b]))
-            else {
+            let Some(&favourite) = optimal.iter().max_by(|&&a, &&b| scores[a].total_cmp(&scores[b])) else {
                 continue;
             };
             loss += marginal_loss(scores, &optimal, row_mut(&mut d_step, index));
@@ -71,9 +68,7 @@ pub(super) fn imitate(
         }
         append(&mut d_scores, &d_step);
     }
-    let d_hidden = weights
-        .output
-        .backward(&tape.hidden, &d_scores, &mut gradient.output);
+    let d_hidden = weights.output.backward(&tape.hidden, &d_scores, &mut gradient.output);
     let d_gates = tape.backward(d_hidden, &mut gradient.recurrent);
     decoder.backward(&inputs, &d_gates, gradient);
     loss
@@ -82,10 +77,8 @@ pub(super) fn imitate(
 /// For each episode, the actions after which its form is finished at least cost.
 fn optimal_actions(decoder: &Decoder, episodes: &[Episode], state: &State) -> Vec<Vec<Action>> {
     let vocabulary = decoder.vocabulary;
-    let mut choices: Vec<Vec<Choice>> = episodes
-        .iter()
-        .map(|episode| episode.expert.choices(&episode.edit, vocabulary))
-        .collect();
+    let mut choices: Vec<Vec<Choice>> =
+        episodes.iter().map(|episode| episode.expert.choices(&episode.edit, vocabulary)).collect();
 
     let (mut rows, mut starts, mut costs) = (Vec::new(), Vec::new(), Vec::new());
     for (index, (episode, choices)) in episodes.iter().zip(&mut choices).enumerate() {
@@ -137,13 +130,8 @@ mod tests {
 
     #[test]
     fn the_gradient_agrees_with_finite_differences() {
-        let examples = [("abc", "cabd", "x"), ("b", "bd", "y"), ("dacb", "db", "x")].map(
-            |(lemma, form, slot)| Example {
-                lemma: lemma.into(),
-                form: form.into(),
-                slot: slot.into(),
-            },
-        );
+        let examples = [("abc", "cabd", "x"), ("b", "bd", "y"), ("dacb", "db", "x")]
+            .map(|(lemma, form, slot)| Example { lemma: lemma.into(), form: form.into(), slot: slot.into() });
         let vocabulary = Vocabulary::of(&examples, 4);
         let lemmas: Vec<Vec<char>> = examples.iter().map(|e| e.lemma.chars().collect()).collect();
         let spellings: Vec<_> = lemmas.iter().map(|lemma| vocabulary.spell(lemma)).collect();
@@ -161,22 +149,14 @@ mod tests {
             let rng = &mut ChaCha8Rng::seed_from_u64(1);
             imitate(&decoder, episodes.into(), 0.3, rng, gradient)
         };
-        let options = Options {
-            hidden: 3,
-            embedding: 2,
-            slot_embedding: 2,
-            ..Options::default()
-        };
+        let options = Options { hidden: 3, embedding: 2, slot_embedding: 2, ..Options::default() };
         let weights = Weights::random(&vocabulary, &options, &mut ChaCha8Rng::seed_from_u64(2));
         let mut gradient = weights.clone();
         loss(&weights, &mut gradient);
 
         const NUDGE: f32 = 0.005;
         for (matrix, slopes) in gradient.parameters().into_iter().enumerate() {
-            assert!(
-                slopes.iter().any(|slope| slope.abs() > 0.005),
-                "matrix {matrix} is idle"
-            );
+            assert!(slopes.iter().any(|slope| slope.abs() > 0.005), "matrix {matrix} is idle");
             for (index, slope) in slopes.iter().enumerate() {
                 let nudged = |by: f32| {
                     let mut weights = weights.clone();

@@ -2,9 +2,7 @@
 
 use ndarray::s;
 
-use super::matrix::{
-    Matrix, add, add_product, append, gather, product, row, row_mut, set_product, values,
-};
+use super::matrix::{Matrix, add, add_product, append, gather, product, row, row_mut, set_product, values};
 
 /// A row of gates holds the input, forget and output gates, then the candidate cell.
 pub(super) const GATES: usize = 4;
@@ -20,17 +18,11 @@ pub(super) struct State {
 
 impl State {
     pub fn zeros(rows: usize, units: usize) -> Self {
-        Self {
-            hidden: Matrix::zeros((rows, units)),
-            cell: Matrix::zeros((rows, units)),
-        }
+        Self { hidden: Matrix::zeros((rows, units)), cell: Matrix::zeros((rows, units)) }
     }
 
     pub fn select(&self, rows: &[usize]) -> Self {
-        Self {
-            hidden: gather(&self.hidden, rows),
-            cell: gather(&self.cell, rows),
-        }
+        Self { hidden: gather(&self.hidden, rows), cell: gather(&self.cell, rows) }
     }
 
     /// The next state. `gates` comes in as the inputs' share, and is left holding the activations.
@@ -71,12 +63,7 @@ pub(super) struct Tape<'a> {
 impl<'a> Tape<'a> {
     pub fn new(recurrent: &'a Matrix) -> Self {
         let no_rows = Matrix::zeros((0, recurrent.nrows()));
-        Self {
-            recurrent,
-            steps: Vec::new(),
-            hidden_before: no_rows.clone(),
-            hidden: no_rows,
-        }
+        Self { recurrent, steps: Vec::new(), hidden_before: no_rows.clone(), hidden: no_rows }
     }
 
     /// Continues the rows `parents` of the last step, or at first starts that many sequences.
@@ -88,12 +75,7 @@ impl<'a> Tape<'a> {
         let after = before.advance(self.recurrent, &mut gates);
         append(&mut self.hidden_before, &before.hidden);
         append(&mut self.hidden, &after.hidden);
-        self.steps.push(Step {
-            parents,
-            cell_before: before.cell,
-            gates,
-            after,
-        });
+        self.steps.push(Step { parents, cell_before: before.cell, gates, after });
         &self.steps[self.steps.len() - 1].after
     }
 
@@ -119,10 +101,7 @@ impl<'a> Tape<'a> {
                 let earlier = start - self.steps[time - 1].parents.len();
                 let d_before = product(&d_gates.slice(s![start..end, ..]), &self.recurrent.t());
                 for (index, parent) in step.parents.iter().enumerate() {
-                    add(
-                        row_mut(&mut d_hidden, earlier + parent),
-                        row(&d_before, index),
-                    );
+                    add(row_mut(&mut d_hidden, earlier + parent), row(&d_before, index));
                     let carried = row(&d_cell, start + index).to_vec();
                     add(row_mut(&mut d_cell, earlier + parent), &carried);
                 }

@@ -41,11 +41,7 @@ pub(super) fn gather(source: &Matrix, indices: &[usize]) -> Matrix {
 }
 
 /// The gradient of [`gather`]: `height` rows, each the sum of the rows of `source` sent to it.
-pub(super) fn scatter(
-    source: &Matrix,
-    indices: impl IntoIterator<Item = usize>,
-    height: usize,
-) -> Matrix {
+pub(super) fn scatter(source: &Matrix, indices: impl IntoIterator<Item = usize>, height: usize) -> Matrix {
     let mut sums = Matrix::zeros((height, source.ncols()));
     for (from, to) in indices.into_iter().enumerate() {
         add(row_mut(&mut sums, to), row(source, from));

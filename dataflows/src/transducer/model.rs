@@ -46,11 +46,8 @@ impl Transducer {
         progress: &(dyn Fn(usize, usize) -> bool + Sync),
     ) -> Option<Self> {
         options.validate().ok()?;
-        let longest_form = examples
-            .iter()
-            .map(|example| example.form.chars().count())
-            .max()
-            .filter(|&length| length > 0)?;
+        let longest_form =
+            examples.iter().map(|example| example.form.chars().count()).max().filter(|&length| length > 0)?;
         let vocabulary = Vocabulary::of(examples, longest_form.min(LONGEST_WORD));
         let mut lessons: Vec<Lesson> = examples
             .iter()
@@ -60,17 +57,12 @@ impl Transducer {
                 form: example.form.chars().collect(),
             })
             .filter(|lesson| {
-                lesson.lemma.len() <= LONGEST_WORD
-                    && (1..=LONGEST_WORD).contains(&lesson.form.len())
+                lesson.lemma.len() <= LONGEST_WORD && (1..=LONGEST_WORD).contains(&lesson.form.len())
             })
             .collect();
         lessons.sort();
         let weights = train(&lessons, &vocabulary, options, progress)?;
-        Some(Self {
-            vocabulary,
-            weights,
-            beam: options.beam,
-        })
+        Some(Self { vocabulary, weights, beam: options.beam })
     }
 
     /// The slots of the examples, sorted.
@@ -86,9 +78,7 @@ impl Transducer {
         let spellings = [self.vocabulary.spell(&lemma)];
         let decoder = Decoder::new(&self.weights, &self.vocabulary, &spellings);
         let slots = self.slots().len();
-        let starts = (0..slots)
-            .map(|slot| decoder.start(0, &lemma, slot))
-            .collect();
+        let starts = (0..slots).map(|slot| decoder.start(0, &lemma, slot)).collect();
         let state = State::zeros(slots, self.weights.hidden());
         search(&decoder, starts, state, self.beam)
             .into_iter()

@@ -80,8 +80,6 @@ where
     if least <= value && value <= most {
         Ok(())
     } else {
-        Err(format!(
-            "the transducer's {name} must be between {least} and {most}, but is {value}"
-        ))
+        Err(format!("the transducer's {name} must be between {least} and {most}, but is {value}"))
     }
 }

@@ -32,11 +32,7 @@ pub(super) fn search<'a>(
     let mut live: Vec<Hypothesis> = starts
         .into_iter()
         .enumerate()
-        .map(|(origin, edit)| Hypothesis {
-            origin,
-            score: 0.0,
-            edit,
-        })
+        .map(|(origin, edit)| Hypothesis { origin, score: 0.0, edit })
         .collect();
     while !live.is_empty() {
         let edits = live.iter().map(|hypothesis| &hypothesis.edit);
@@ -52,39 +48,19 @@ pub(super) fn search<'a>(
                 for (action, gain) in row(&log_probabilities, parent).iter().enumerate() {
                     if hypothesis.edit.allows(action, decoder.vocabulary) {
                         let score = hypothesis.score + gain;
-                        keep_best(
-                            &mut best,
-                            width,
-                            Extension {
-                                parent,
-                                action,
-                                score,
-                            },
-                        );
+                        keep_best(&mut best, width, Extension { parent, action, score });
                     }
                 }
             }
             first_row += beam.len();
             let origin = beam[0].origin;
-            for Extension {
-                parent,
-                action,
-                score,
-            } in best
-            {
+            for Extension { parent, action, score } in best {
                 // Scores only fall, so nothing behind a finished form can overtake it.
-                if finished[origin]
-                    .as_ref()
-                    .is_some_and(|form| form.score >= score)
-                {
+                if finished[origin].as_ref().is_some_and(|form| form.score >= score) {
                     break;
                 }
                 let edit = live[parent].edit.clone().after(action, decoder.vocabulary);
-                let hypothesis = Hypothesis {
-                    origin,
-                    score,
-                    edit,
-                };
+                let hypothesis = Hypothesis { origin, score, edit };
                 if action == END {
                     finished[origin] = Some(hypothesis);
                 } else {
@@ -96,10 +72,7 @@ pub(super) fn search<'a>(
         state = state.select(&parents);
         live = next;
     }
-    finished
-        .into_iter()
-        .map(|form| form.expect("a beam lives until one of its edits ends").edit)
-        .collect()
+    finished.into_iter().map(|form| form.expect("a beam lives until one of its edits ends").edit).collect()
 }
 
 /// Keeps `best` in order of falling score. Of equals, the earlier stays ahead.

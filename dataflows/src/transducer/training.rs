@@ -66,20 +66,13 @@ pub(super) fn train(
         let order = shuffled_in_runs(&training, batch_size.div_ceil(LEMMAS_PER_BATCH), rng);
         for (index, batch) in order.chunks(batch_size).enumerate() {
             progress(epoch * batches + index, total).then_some(())?;
-            let (decoder, edits) =
-                prepare(&weights, vocabulary, batch, || rng.random_bool(MASKING));
+            let (decoder, edits) = prepare(&weights, vocabulary, batch, || rng.random_bool(MASKING));
             let episodes = edits.into_iter().zip(batch).map(|(edit, lesson)| Episode {
                 edit,
                 expert: Expert::new(&lesson.lemma, &lesson.form),
                 rolls_out: rng.random_bool(options.roll_out),
             });
-            imitate(
-                &decoder,
-                episodes.collect(),
-                exploration,
-                rng,
-                &mut gradient,
-            );
+            imitate(&decoder, episodes.collect(), exploration, rng, &mut gradient);
             adam.step(&mut weights, &mut gradient);
         }
         let errors = judge(&adam.average, vocabulary, &held_out);
@@ -151,10 +144,7 @@ fn prepare<'a>(
     let decoder = Decoder::new(weights, vocabulary, &spellings);
     let mut edits = Vec::with_capacity(batch.len());
     for (index, run) in runs().enumerate() {
-        edits.extend(
-            run.iter()
-                .map(|lesson| decoder.start(index, &lesson.lemma, lesson.slot)),
-        );
+        edits.extend(run.iter().map(|lesson| decoder.start(index, &lesson.lemma, lesson.slot)));
     }
     (decoder, edits)
 }

@@ -32,10 +32,8 @@ pub(super) struct Vocabulary {
 
 impl Vocabulary {
     pub fn of(examples: &[Example], insertion_limit: usize) -> Self {
-        let alphabet: BTreeSet<char> = examples
-            .iter()
-            .flat_map(|example| example.lemma.chars().chain(example.form.chars()))
-            .collect();
+        let alphabet: BTreeSet<char> =
+            examples.iter().flat_map(|example| example.lemma.chars().chain(example.form.chars())).collect();
         let slots: BTreeSet<&String> = examples.iter().map(|example| &example.slot).collect();
         Self {
             alphabet: alphabet.into_iter().collect(),

@@ -21,10 +21,7 @@ pub(super) struct Linear {
 
 impl Linear {
     fn random(inputs: usize, outputs: usize, rng: &mut impl Rng) -> Self {
-        Self {
-            weights: glorot(inputs, outputs, rng),
-            bias: Matrix::zeros((1, outputs)),
-        }
+        Self { weights: glorot(inputs, outputs, rng), bias: Matrix::zeros((1, outputs)) }
     }
 
     pub fn apply(&self, input: &Matrix) -> Matrix {
@@ -55,10 +52,7 @@ pub(super) struct Embedding {
 
 impl Embedding {
     fn random(symbols: usize, size: usize, gates: usize, rng: &mut impl Rng) -> Self {
-        Self {
-            vectors: uniform(symbols, size, 1.0, rng),
-            to_gates: Linear::random(size, gates, rng),
-        }
+        Self { vectors: uniform(symbols, size, 1.0, rng), to_gates: Linear::random(size, gates, rng) }
     }
 
     pub fn symbols(&self) -> usize {
@@ -71,9 +65,7 @@ impl Embedding {
     }
 
     pub fn backward(&self, d_table: &Matrix, gradient: &mut Self) {
-        gradient.vectors = self
-            .to_gates
-            .backward(&self.vectors, d_table, &mut gradient.to_gates);
+        gradient.vectors = self.to_gates.backward(&self.vectors, d_table, &mut gradient.to_gates);
     }
 }
 
@@ -147,20 +139,12 @@ impl Weights {
 // A million numbers would drown whatever else is being printed.
 impl fmt::Debug for Weights {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter
-            .debug_struct("Weights")
-            .field("hidden", &self.hidden())
-            .finish_non_exhaustive()
+        formatter.debug_struct("Weights").field("hidden", &self.hidden()).finish_non_exhaustive()
     }
 }
 
 fn glorot(inputs: usize, outputs: usize, rng: &mut impl Rng) -> Matrix {
-    uniform(
-        inputs,
-        outputs,
-        (6.0 / (inputs + outputs) as f32).sqrt(),
-        rng,
-    )
+    uniform(inputs, outputs, (6.0 / (inputs + outputs) as f32).sqrt(), rng)
 }
 
 fn uniform(rows: usize, columns: usize, bound: f32, rng: &mut impl Rng) -> Matrix {
