@@ -1,0 +1,63 @@
+//! The latency of single edits, from staging to the revision's cells.
+
+use std::time::Instant;
+
+use morphflow::{Engine, Settings};
+use serde::{Deserialize, Serialize};
+
+use crate::inputs::lines;
+
+/// Of the last verses every tenth is held back, at most a tenth of a Bible.
+const HELD_BACK: usize = 3000;
+const TIMED_VERSES: usize = 700;
+const TIMED_LEMMAS: usize = 100;
+
+/// In seconds.
+#[derive(Serialize, Deserialize)]
+pub struct Spread {
+    pub median: f64,
+    pub p99: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Latencies {
+    pub verse: Spread,
+    pub lemma: Spread,
+    /// For a method with a fitted model.
+    pub refit: Option<f64>,
+}
+
+fn spread(mut seconds: Vec<f64>) -> Spread {
+    seconds.sort_by(f64::total_cmp);
+    Spread { median: seconds[seconds.len() / 2], p99: seconds[(seconds.len() - 1) * 99 / 100] }
+}
+
+fn timed(engine: &mut Engine, edit: impl FnOnce(&mut Engine)) -> f64 {
+    let start = Instant::now();
+    edit(engine);
+    engine.commit().unwrap();
+    start.elapsed().as_secs_f64()
+}
+
+pub fn print_latencies(method: &str, corpus: &str, lemmas: &str) {
+    let (verses, lemmas) = (lines(corpus), lines(lemmas));
+    let is_held = |index: usize| index % 10 == 5 && index + 10 * HELD_BACK >= verses.len();
+    let (held, loaded): (Vec<usize>, Vec<usize>) = (0..verses.len()).partition(|&index| is_held(index));
+    let mut engine = Engine::new(Settings::new(method.parse().unwrap())).unwrap();
+    lemmas.iter().for_each(|lemma| engine.add_lemma(lemma).unwrap());
+    loaded.iter().for_each(|&index| drop(engine.add(&verses[index])));
+    engine.commit().unwrap();
+
+    let arrivals = held.iter().step_by((held.len() / TIMED_VERSES).max(1)).take(TIMED_VERSES);
+    let verse = spread(
+        arrivals.map(|&index| timed(&mut engine, |engine| drop(engine.add(&verses[index])))).collect(),
+    );
+    let mut add_again = |lemma: &String| {
+        timed(&mut engine, |engine| engine.remove_lemma(lemma).unwrap());
+        timed(&mut engine, |engine| engine.add_lemma(lemma).unwrap())
+    };
+    let lemma = spread(lemmas.iter().take(TIMED_LEMMAS).map(&mut add_again).collect());
+    let refit = engine.figures().staleness.is_some().then(|| timed(&mut engine, Engine::refit));
+    println!("{}", serde_json::to_string(&Latencies { verse, lemma, refit }).unwrap());
+    std::mem::forget(engine);
+}

@@ -1,0 +1,131 @@
+//! The speed benchmark: cold loads, single edits, and growth with the input.
+//!
+//!     MORPHFLOW_DATA=DIR cargo bench --bench speed [-- cold edits growth curve]
+//!
+//! Each measurement runs in a process of its own, so that it has its own peak memory.
+
+mod edits;
+mod inputs;
+#[path = "../../tests/all/plain.rs"]
+mod plain;
+mod process;
+
+use std::io::{BufWriter, Write};
+use std::process::Command;
+
+use edits::Latencies;
+use inputs::{Job, lines};
+use process::{Cost, cheapest, morphflow};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+const PAPER: &str = "pcs-i+ii+iii-c";
+const METHODS: [&str; 2] = [PAPER, "analogy"];
+const LANGUAGES: [&str; 4] = ["Spanish", "Kannada", "Portuguese", "Turkish"];
+
+fn main() {
+    let args: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with("--")).collect();
+    match args.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["as-plain", corpus, lemmas] => print_plain(corpus, lemmas),
+        ["as-editor", method, corpus, lemmas] => edits::print_latencies(method, corpus, lemmas),
+        ref chosen => {
+            let parts: [(&str, fn()); 4] =
+                [("cold", cold), ("edits", edits), ("growth", growth), ("curve", curve)];
+            parts
+                .iter()
+                .filter(|(name, _)| chosen.is_empty() || chosen.contains(name))
+                .for_each(|(_, part)| part());
+        }
+    }
+}
+
+fn print_plain(corpus: &str, lemmas: &str) {
+    let mut out = BufWriter::new(std::io::stdout());
+    for cell in plain::complete(&lines(corpus), &lines(lemmas), &Default::default()) {
+        writeln!(out, "{}", cell.join("\t")).unwrap();
+    }
+}
+
+fn myself(args: &[&str]) -> Command {
+    let mut command = Command::new(std::env::current_exe().unwrap());
+    command.args(args);
+    command
+}
+
+fn complete(job: &Job, method: &str, workers: &str) -> Command {
+    morphflow(job, &["complete", "--method", method, "--workers", workers])
+}
+
+fn latencies(job: &Job, method: &str) -> Latencies {
+    serde_json::from_slice(&myself(&["as-editor", method, &job.corpus, &job.lemmas]).output().unwrap().stdout)
+        .unwrap()
+}
+
+fn heading(columns: &str) {
+    println!("\n| {columns} |\n|{}", " --- |".repeat(columns.split('|').count()));
+}
+
+fn cold() {
+    heading(
+        "Bible | program | CPU s | MB | CPU against plain | against the paper's method | 2 workers: speed-up | MB",
+    );
+    for language in LANGUAGES {
+        let job = Job::of(language);
+        let runs =
+            METHODS.iter().flat_map(|method| ["1", "2"].map(|workers| complete(&job, method, workers)));
+        let costs =
+            cheapest([myself(&["as-plain", &job.corpus, &job.lemmas])].into_iter().chain(runs).collect(), 5);
+        let (plain, paper) = (costs[0], costs[1]);
+        println!("| {language} | plain | {:.2} | {:.0} | | | | |", plain.cpu, plain.megabytes);
+        for (method, pair) in METHODS.iter().zip(costs[1..].chunks(2)) {
+            let (Cost { cpu, megabytes, wall }, two) = (pair[0], pair[1]);
+            let ratios =
+                format!("{:.1} | {:.1} | {:.2}", cpu / plain.cpu, wall / paper.wall, wall / two.wall);
+            println!("| | `{method}` | {cpu:.2} | {megabytes:.0} | {ratios} | {:.0} |", two.megabytes);
+        }
+    }
+}
+
+fn edits() {
+    heading("Bible | method | cold run | verse: median | p99 | lemma: median | p99 | refit");
+    for language in LANGUAGES {
+        let job = Job::of(language);
+        for method in METHODS {
+            let cold = cheapest(vec![complete(&job, method, "1")], 3)[0].wall;
+            let Latencies { verse, lemma, refit } = latencies(&job, method);
+            let share = |seconds: f64| format!("{:.2} (1/{:.0})", 1e3 * seconds, cold / seconds);
+            let edits = [verse.median, verse.p99, lemma.median, lemma.p99].map(share).join(" | ");
+            let refit = refit.map_or("none".to_owned(), |seconds| format!("{:.0}", 1e3 * seconds));
+            println!("| {language} | `{method}` | {:.0} | {edits} | {refit} |", 1e3 * cold);
+        }
+    }
+}
+
+fn growth() {
+    heading("input | method | times the CPU | times the memory | times the median verse");
+    let (base, folder) = (Job::of("Portuguese"), tempfile::tempdir().unwrap());
+    let larger = [base.with_ten_times_the_text(folder.path()), base.with_5000_lemmas(folder.path())];
+    for method in METHODS {
+        let base_verse = latencies(&base, method).verse.median;
+        for (name, job) in ["10 times the text", "50 times the lemmas"].iter().zip(&larger) {
+            let costs = cheapest(vec![complete(&base, method, "1"), complete(job, method, "1")], 2);
+            let (cpu, memory) = (costs[1].cpu / costs[0].cpu, costs[1].megabytes / costs[0].megabytes);
+            let verse = latencies(job, method).verse.median / base_verse;
+            println!("| {name} | `{method}` | {cpu:.1} | {memory:.1} | {verse:.1} |");
+        }
+    }
+}
+
+/// Against separate runs on the same 50 parts of the text, which are cheaper than 50 whole runs.
+fn curve() {
+    heading("Bible | method | 50-point curve, CPU s | 50 runs | ratio");
+    let (job, folder) = (Job::of("Spanish"), tempfile::tempdir().unwrap());
+    for method in ["pcs-i+ii-b", "analogy"] {
+        let cpu = |command| cheapest(vec![command], 1)[0].cpu;
+        let curve = cpu(morphflow(&job, &["curve", "--steps", "50", "--method", method, "--workers", "1"]));
+        let runs: f64 =
+            (1..=50).map(|step| cpu(complete(&job.first_part(step, 50, folder.path()), method, "1"))).sum();
+        println!("| Spanish | `{method}` | {curve:.2} | {runs:.2} | 1/{:.1} |", runs / curve);
+    }
+}
