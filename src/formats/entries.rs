@@ -5,6 +5,7 @@ use std::path::Path;
 use super::decode::Document;
 use super::error::{FileError, excerpt};
 use super::options::ReadOptions;
+use super::rows::{self, Row};
 
 /// One line of a gold or prediction file.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,25 +18,49 @@ pub struct Entry {
     pub slot: String,
 }
 
+/// What a header may call the lemma, the form and the slot.
+const HEADINGS: [&[&str]; 3] = [
+    &["lemma", "lexeme"],
+    &["form", "inflected form", "inflection", "prediction"],
+    &["slot", "tag", "tags", "features", "msd", "cell"],
+];
+/// How far down a header is looked for.
+const HEADER_ROWS: usize = 10;
+
 /// Reads a gold or prediction file in the shared task's format, in the order of its lines.
+///
+/// Under a header that names the three columns, it may be any spreadsheet.
 pub fn read_entries(path: &Path, options: &ReadOptions) -> Result<Vec<Entry>, FileError> {
     let document = Document::read(path, options.encoding.as_deref())?;
-    let mut entries = Vec::new();
-    for (number, line) in document.lines().filter(|(_, line)| !line.trim().is_empty()) {
-        let fields: Vec<String> = line.trim_end().split('\t').map(unquoted).collect();
-        match <[String; 3]>::try_from(fields) {
-            Ok(fields) if entries.is_empty() && is_header(&fields) => {}
-            Ok([lemma, form, slot]) if !lemma.is_empty() => entries.push(Entry { lemma, form, slot }),
-            _ => {
-                let problem = format!(
-                    "expected a lemma, a form and a slot with a tab between each two, but found {}",
-                    excerpt(&line.replace('\t', "<TAB>"))
-                );
-                return Err(document.place(number).malformed(problem));
-            }
-        }
+    let mut rows = tabbed_rows(&document);
+    if !document.text.contains('\t') {
+        // Slots have semicolons, so only a header shows that these part the columns.
+        rows = rows::read(&document).ok().filter(|rows| header(rows).is_some()).unwrap_or(rows);
     }
-    Ok(entries)
+    let (body, columns, width) = match header(&rows) {
+        Some((at, columns)) => (&rows[at + 1..], columns, rows[at].cells.len()),
+        None => (&rows[..], [0, 1, 2], 3),
+    };
+    let is_comment = |row: &Row| row.cell(0).starts_with('#') && row.filled() == 1;
+    let entries = body.iter().filter(|row| !is_comment(row)).map(|row| {
+        let [lemma, form, slot] = columns.map(|column| row.cell(column).to_owned());
+        if lemma.is_empty() || slot.is_empty() || row.cells.iter().skip(width).any(|cell| !cell.is_empty()) {
+            let problem = format!(
+                "expected a lemma, a form and a slot with a tab between each two, but found {}; \
+                 a file of another shape needs a header with \"lemma\", \"form\" and \"slot\"",
+                excerpt(&row.cells.join("<TAB>"))
+            );
+            return Err(document.place(row.line).malformed(problem));
+        }
+        Ok(Entry { lemma, form, slot })
+    });
+    entries.collect()
+}
+
+/// The format has no quoting, so a quotation mark never hides a tab or a line ending.
+fn tabbed_rows(document: &Document) -> Vec<Row> {
+    let row = |(line, text): (usize, &str)| Row { line, cells: text.split('\t').map(unquoted).collect() };
+    document.lines().map(row).filter(|row| row.filled() > 0).collect()
 }
 
 /// A field without the padding and the quotation marks that a spreadsheet may add.
@@ -47,6 +72,15 @@ fn unquoted(field: &str) -> String {
     }
 }
 
-fn is_header([lemma, form, _]: &[String; 3]) -> bool {
-    lemma.eq_ignore_ascii_case("lemma") && form.eq_ignore_ascii_case("form")
+/// Which row is the header, and where it has the lemma, the form and the slot.
+fn header(rows: &[Row]) -> Option<(usize, [usize; 3])> {
+    rows.iter().take(HEADER_ROWS).enumerate().find_map(|(at, row)| {
+        let column =
+            |names: &[&str]| row.cells.iter().position(|cell| names.contains(&&*cell.to_lowercase()));
+        match HEADINGS.map(column) {
+            [Some(lemma), Some(form), Some(slot)] => Some((at, [lemma, form, slot])),
+            [Some(0), Some(1), None] if at == 0 && row.filled() == 3 => Some((at, [0, 1, 2])),
+            _ => None,
+        }
+    })
 }

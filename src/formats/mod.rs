@@ -16,6 +16,7 @@ mod lemmas;
 mod lift;
 mod lines;
 mod options;
+mod rows;
 mod sniff;
 mod toolbox;
 mod xml;

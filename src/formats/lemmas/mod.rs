@@ -3,7 +3,6 @@
 mod lexicons;
 mod parts_of_speech;
 mod read;
-mod rows;
 mod spreadsheet;
 
 pub(super) use read::read_origins;

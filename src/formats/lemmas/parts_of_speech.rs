@@ -1,6 +1,8 @@
 //! Choosing the lemmas of one part of speech, as only they share a paradigm.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::read::Headword;
 use crate::formats::error::excerpt;
@@ -12,64 +14,98 @@ pub(super) fn select(
     wanted: &[String],
     place: Place,
 ) -> Result<(), FileError> {
-    let counts = count(&headwords.items);
-    let choices = || {
-        let each = counts.iter().map(|(name, count)| format!("{name} ({count})"));
-        each.chain([format!("all ({})", headwords.items.len())]).collect()
-    };
-    // A comma lists several, unless it is part of a name.
-    let split = |name: &String| match name.to_lowercase() {
-        whole if counts.keys().any(|pos| matches(&whole, pos)) => vec![whole],
-        list => list.split(',').map(|name| name.trim().to_owned()).collect(),
-    };
-    let wanted: Vec<String> = wanted.iter().flat_map(split).collect();
-    if wanted.is_empty() && counts.len() > 1 {
-        return Err(place.choice("it has several parts of speech", "--pos", choices()));
+    let Loaded { items, warnings } = headwords;
+    let present = Inventory::of(items);
+    let wanted: Vec<String> = wanted.iter().flat_map(|list| present.patterns(list)).collect();
+    if wanted.is_empty() && present.0.len() > 1 {
+        return Err(place.choice("it has several parts of speech", "--pos", present.choices(items.len())));
     }
-    if wanted.is_empty() || wanted.iter().any(|name| name == "all") {
+    if wanted.is_empty() || wanted.iter().any(|pattern| pattern == "all") {
         return Ok(());
     }
-    if counts.is_empty() {
-        let warning = place.warn("it gives no parts of speech, so --pos was not applied");
-        headwords.warnings.push(warning);
+    let mut warn = |message: String| warnings.push(place.clone().warn(message));
+    if present.0.is_empty() {
+        warn("it gives no parts of speech, so --pos was not applied".into());
         return Ok(());
     }
-    if let Some(missing) = wanted.iter().find(|name| !counts.keys().any(|pos| matches(name, pos))) {
-        let problem = format!("it has no part of speech {}", excerpt(missing));
-        return Err(place.choice(problem, "--pos", choices()));
+    let (mut chosen, mut related) = (BTreeSet::new(), BTreeSet::new());
+    for pattern in &wanted {
+        let (mut named, kinds) = (present.matching(pattern), present.kinds_of(pattern));
+        if named.is_empty() && kinds.is_empty() {
+            let problem = format!("it has no part of speech {}", excerpt(pattern));
+            return Err(place.choice(problem, "--pos", present.choices(items.len())));
+        } else if named.is_empty() {
+            warn(format!("took {} to mean {}", excerpt(pattern), present.names(&kinds)));
+            named.clone_from(&kinds);
+        }
+        chosen.extend(named);
+        related.extend(kinds);
     }
-    let is_wanted = |pos: &String| wanted.iter().any(|name| matches(name, pos));
-    let is_kin = |pos: &&String| {
-        let mut words = pos.split(|c: char| !c.is_alphabetic());
-        !is_wanted(pos) && words.any(|word| wanted.contains(&word.to_lowercase()))
-    };
-    let kin: Vec<String> = counts.keys().filter(is_kin).map(|pos| excerpt(pos)).collect();
-    if !kin.is_empty() {
-        let message = format!("left out {}; repeat --pos to add them", kin.join(", "));
-        headwords.warnings.push(place.warn(message));
+    if !related.is_subset(&chosen) {
+        warn(format!("left out {}; repeat --pos to add them", present.names(&(&related - &chosen))));
     }
-    headwords.items.retain(|headword| headword.parts_of_speech.iter().any(is_wanted));
+    let unmarked = items.iter().filter(|headword| !headword.text.is_empty() && keyed(headword).is_empty());
+    if let [first, others @ ..] = &unmarked.collect::<Vec<_>>()[..] {
+        warn(format!("left out {} with no part of speech, first {}", others.len() + 1, excerpt(&first.text)));
+    }
+    items.retain(|headword| keyed(headword).keys().any(|key| chosen.contains(key.as_str())));
     Ok(())
 }
 
-/// How many headwords each part of speech has, under the first of its spellings.
-fn count(headwords: &[Headword]) -> BTreeMap<String, usize> {
-    let mut counts: BTreeMap<String, (String, usize)> = BTreeMap::new();
-    for headword in headwords {
-        let own: BTreeMap<String, &String> =
-            headword.parts_of_speech.iter().map(|pos| (pos.to_lowercase(), pos)).collect();
-        for (key, pos) in own.into_iter().filter(|(key, _)| !key.is_empty()) {
-            counts.entry(key).or_insert_with(|| (pos.clone(), 0)).1 += 1;
-        }
-    }
-    counts.into_values().collect()
+/// The one spelling of `Verb`, `verb.` and the like.
+fn key(name: &str) -> String {
+    name.nfkc().collect::<String>().trim().trim_end_matches('.').to_lowercase()
 }
 
-/// `pattern` is in small letters, and may have a `*` for any text, as in `v.*` or `*verb`.
-fn matches(pattern: &str, pos: &str) -> bool {
-    let pos = pos.to_lowercase();
-    match pattern.split_once('*') {
-        Some((start, end)) => pos.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
-        None => pos == pattern,
+/// A headword's parts of speech by their keys.
+fn keyed(headword: &Headword) -> BTreeMap<String, &str> {
+    let names = headword.parts_of_speech.iter().map(|name| (key(name), name.as_str()));
+    names.filter(|(key, _)| !key.is_empty()).collect()
+}
+
+/// For each key, its first spelling and its number of headwords.
+struct Inventory(BTreeMap<String, (String, usize)>);
+
+impl Inventory {
+    fn of(headwords: &[Headword]) -> Self {
+        let mut counts = BTreeMap::new();
+        for (key, name) in headwords.iter().flat_map(keyed) {
+            counts.entry(key).or_insert_with(|| (name.to_owned(), 0)).1 += 1;
+        }
+        Self(counts)
+    }
+
+    /// A comma lists several, unless it is part of a name.
+    fn patterns(&self, list: &str) -> Vec<String> {
+        match key(list) {
+            whole if self.0.contains_key(&whole) => vec![whole],
+            _ => list.split(',').map(key).collect(),
+        }
+    }
+
+    /// `pattern` may have a `*` for any text, as in `v.*`.
+    fn matching(&self, pattern: &str) -> BTreeSet<&str> {
+        self.keys(|key| match pattern.split_once('*') {
+            Some((start, end)) => key.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
+            None => key == pattern,
+        })
+    }
+
+    /// Those that have `word` in their name, as `transitive verb` has `verb`.
+    fn kinds_of(&self, word: &str) -> BTreeSet<&str> {
+        self.keys(|key| !word.is_empty() && key.split(|c: char| !c.is_alphabetic()).any(|part| part == word))
+    }
+
+    fn keys(&self, is_wanted: impl Fn(&str) -> bool) -> BTreeSet<&str> {
+        self.0.keys().map(String::as_str).filter(|key| is_wanted(key)).collect()
+    }
+
+    fn names(&self, keys: &BTreeSet<&str>) -> String {
+        keys.iter().map(|&key| excerpt(&self.0[key].0)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn choices(&self, total: usize) -> Vec<String> {
+        let each = self.0.values().map(|(name, count)| format!("{name} ({count})"));
+        each.chain([format!("all ({total})")]).collect()
     }
 }

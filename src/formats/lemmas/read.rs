@@ -6,11 +6,11 @@ use std::path::Path;
 use morphflow_dataflows::text::{MAX_WORD_CHARS, is_word};
 use unicode_normalization::UnicodeNormalization;
 
-use super::{lexicons, parts_of_speech, rows, spreadsheet};
+use super::{lexicons, parts_of_speech, spreadsheet};
 use crate::formats::decode::Document;
 use crate::formats::error::{excerpt, one_line};
 use crate::formats::lift::{Origin, Origins};
-use crate::formats::{CorpusFormat, FileError, LemmaFormat, Loaded, Place, ReadOptions, sniff};
+use crate::formats::{CorpusFormat, FileError, LemmaFormat, Loaded, Place, ReadOptions, rows, sniff};
 
 /// A possible lemma, as its file gives it.
 pub(super) struct Headword {

@@ -3,9 +3,9 @@
 use morphflow_dataflows::text::is_word;
 
 use super::read::Headword;
-use super::rows::{self, Row};
 use crate::formats::decode::Document;
 use crate::formats::error::{excerpt, one_line};
+use crate::formats::rows::{self, Row};
 use crate::formats::{FileError, Loaded, Place};
 
 /// Headings that could hardly be lemmas themselves, the most specific first.

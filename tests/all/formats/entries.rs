@@ -31,10 +31,20 @@ fn what_a_spreadsheet_adds_is_passed_over() {
     for text in [
         "Lemma\tForm\tSlot\nir\tfue\tV;PST\n",
         "\n\"ir\"\t\"fue\"\t\"V;PST\"\n\t\t\n",
+        "# exported\nir\tfue\tV;PST\n",
+        "Verbs\t\t\n\nTags\tNote\tLemma\tForm\nV;PST\t\tir\tfue\n",
+        "lemma,form,slot,source\nir,fue,V;PST,found\n",
+        "lemma;form;slot\nir;fue;\"V;PST\"\n",
         " ir \t fue\tV;PST\t\t\n",
     ] {
         assert_eq!(read(text).unwrap(), [["ir", "fue", "V;PST"]], "{text:?}");
     }
+}
+
+#[test]
+fn without_a_header_only_tabs_part_the_fields() {
+    assert_mentions(read("ir fue V;PST;3\n").unwrap_err(), &["line 1", "a tab"]);
+    assert_eq!(read("ir\t\"fue\t1\nver\tvio\t1\n").unwrap(), [["ir", "\"fue", "1"], ["ver", "vio", "1"]]);
 }
 
 #[test]

@@ -40,7 +40,20 @@ fn parts_of_speech_can_be_combined() {
     assert_eq!(with("N, v.tr").items, ["a", "c"]);
     assert_eq!(with("all").items, ["a", "b", "c", "d", "e"]);
     assert_eq!(with("v").items, ["d"]);
-    assert_mentions(warnings_of(&with("v")), &["left out \"v.itr\", \"v.tr\""]);
+    assert_mentions(
+        warnings_of(&with("v")),
+        &["left out \"v.itr\", \"v.tr\"", "left out 1 with no part of speech"],
+    );
+}
+
+#[test]
+fn a_part_of_speech_stands_for_its_kinds_and_its_spellings() {
+    let verbs = |sheet: &str| parse_lemmas("a.csv", sheet.as_bytes(), &only_verbs()).unwrap();
+    let kinds = verbs("lemma,pos\na,Transitive verb\nb,Adverb\nc,Intransitive verb");
+    assert_eq!(kinds.items, ["a", "c"]);
+    assert_mentions(warnings_of(&kinds), &["\"Intransitive verb\", \"Transitive verb\""]);
+    assert_eq!(verbs("lemma,pos\na,Verb.\nb,noun\nc,ｖｅｒｂ\nd,verb").items, ["a", "c", "d"]);
+    assert_eq!(plainly("a.csv", "lemma,pos\na,dě\nb,de\u{30C}.").items, ["a", "b"]);
 }
 
 #[test]

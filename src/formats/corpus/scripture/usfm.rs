@@ -85,16 +85,16 @@ fn skip_aside<'t, 'a>(
         _ => token.closes && token.name == *name,
     };
     let after = |end: usize| (tokens[end].text, &tokens[end + 1..]);
-    let near = tokens.iter().take(MAX_ASIDE_MARKERS);
-    if let Some(end) = near.take_while(|token| !is_limit(token)).position(is_own_end) {
+    let near = &tokens[..tokens.len().min(MAX_ASIDE_MARKERS)];
+    if let Some(end) = near.iter().take_while(|token| !is_limit(token)).position(is_own_end) {
         return after(end);
     }
     let is_break = |token: &Token| {
         let breaks = matches!(token.kind, Kind::Paragraph | Kind::Heading | Kind::Aside);
         is_limit(token) || breaks && !token.closes && opener.kind != Kind::SidebarStart
     };
-    let limit = tokens.iter().position(is_break).unwrap_or(tokens.len());
-    match stand_in(&tokens[..limit]) {
+    let limit = |tokens: &[Token]| tokens.iter().position(is_break).unwrap_or(tokens.len());
+    match stand_in(&near[..limit(near)]) {
         Some(end) => {
             let closer = &tokens[end].name;
             book.warn(format!("\\{name} is closed by \\{closer}*; ended it there"));
@@ -102,7 +102,7 @@ fn skip_aside<'t, 'a>(
         }
         None => {
             book.warn(format!("\\{name} is not closed; ended it at the next verse, paragraph or note"));
-            ("", &tokens[limit..])
+            ("", &tokens[limit(tokens)..])
         }
     }
 }
@@ -113,7 +113,6 @@ const MAX_ASIDE_MARKERS: usize = 1000;
 /// The closing marker that was most likely meant to end a note: that of another kind of note,
 /// else one that closes nothing, else the last marker if it closes a part of the note.
 fn stand_in(note: &[Token]) -> Option<usize> {
-    let note = &note[..note.len().min(MAX_ASIDE_MARKERS)];
     let closes = |token: &Token, kind| token.closes && token.kind == kind;
     let is_stray = |at: &usize| {
         let opens_it = |token: &Token| token.name == note[*at].name || token.kind == Kind::Milestone;

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::formats::FileError;
-use crate::formats::decode::Document;
-use crate::formats::guard::unguarded;
-use crate::formats::sniff::extension;
+use super::FileError;
+use super::decode::Document;
+use super::guard::unguarded;
+use super::sniff::extension;
 
 /// In order of preference: a gloss often has commas, and seldom tabs.
 const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];
