@@ -17,11 +17,14 @@ use crate::formats::advise;
 pub struct Args {
     #[command(flatten)]
     input: InputArgs,
+    /// Print the verses instead, as id<TAB>text, to see how a file was read
+    #[arg(long)]
+    verses: bool,
     #[command(flatten)]
     orthography: OrthographyArgs,
 }
 
-/// Prints `word<TAB>count`, sorted by word.
+/// Prints `word<TAB>count`, sorted by word, or the verses in the order of their files.
 pub fn run(args: Args) -> Outcome {
     let mut orthography = Orthography::default();
     args.orthography.apply(&mut orthography);
@@ -29,6 +32,15 @@ pub fn run(args: Args) -> Outcome {
     let texts: Vec<&str> = verses.iter().map(|verse| verse.text.as_str()).collect();
     let lemmas: Vec<&str> = lemmas.iter().map(String::as_str).collect();
     advise(&texts, &lemmas, &orthography).iter().for_each(warn);
+
+    let mut out = BufWriter::new(io::stdout().lock());
+    if args.verses {
+        for verse in &verses {
+            let [id, text] = [&verse.id, &verse.text].map(|field| field.replace(char::is_control, " "));
+            writeln!(out, "{id}\t{text}")?;
+        }
+        return Ok(out.flush()?);
+    }
 
     let tokenized: Vec<String> = texts.iter().map(|text| orthography.tokenize(text)).collect();
     let mut counts: HashMap<&str, u64> = HashMap::new();
@@ -39,7 +51,6 @@ pub fn run(args: Args) -> Outcome {
     words.retain(|(token, _)| orthography.pretokenized || is_word(token));
     words.sort_unstable();
 
-    let mut out = BufWriter::new(io::stdout().lock());
     for (word, count) in words {
         writeln!(out, "{word}\t{count}")?;
     }

@@ -2,16 +2,22 @@
 
 mod encodings;
 mod entries;
+mod equivalence;
+mod exports;
 mod folders;
 mod lemmas;
+mod real_files;
 mod robustness;
 mod scripture;
 mod texts;
+mod words;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use morphflow::formats::{Loaded, ReadOptions, Verse, parse_corpus};
+
+use crate::support::{file, morphflow};
 
 /// The fixtures that hold [`STORY`].
 const STORIES: [&str; 7] =
@@ -38,10 +44,7 @@ fn fixture(name: &str) -> String {
 }
 
 fn write(folder: &Path, name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
-    let path = folder.join(name);
-    fs::create_dir_all(path.parent().unwrap()).unwrap();
-    fs::write(&path, contents).unwrap();
-    path
+    file(folder, name, contents).into()
 }
 
 fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
@@ -98,4 +101,13 @@ fn savings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 
 fn windows_1252(text: &str) -> Vec<u8> {
     encoding_rs::WINDOWS_1252.encode(text).0.into_owned()
+}
+
+/// Runs the program in `folder`, which must succeed, and returns its output and its messages.
+#[track_caller]
+fn run(folder: &Path, arguments: &[&str]) -> (String, String) {
+    let output = morphflow().current_dir(folder).args(arguments).output().unwrap();
+    let [out, messages] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(output.status.success(), "{arguments:?} failed: {messages}");
+    (out, messages)
 }
