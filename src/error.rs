@@ -1,5 +1,7 @@
 //! What can go wrong with an engine.
 
+use std::path::PathBuf;
+
 /// Why an engine refused a request or stopped. The message is complete, with the remedy.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -25,4 +27,17 @@ pub enum Error {
     /// A worker failed, or another process of the cluster was lost. The engine is of no further use.
     #[error("{0}")]
     Stopped(String),
+    /// The system would not let the store be opened, read or written. A revision that fails so is
+    /// not kept, and may be tried again.
+    #[error("{0}")]
+    Store(String),
+    /// Another engine has the store open.
+    #[error("{} is in use by another process; stop that one, or give another store", .0.display())]
+    StoreInUse(PathBuf),
+    /// A later release wrote the store, in a format that this one does not know.
+    #[error("{} was written by a newer morphflow; upgrade to open it", .0.display())]
+    StoreTooNew(PathBuf),
+    /// The file is not a store, or not a whole one.
+    #[error("{0}")]
+    StoreDamaged(String),
 }

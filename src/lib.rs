@@ -27,8 +27,12 @@ mod cluster;
 mod engine;
 mod error;
 pub mod formats;
+mod live;
+mod protocol;
 mod sample;
+mod service;
 mod settings;
+mod store;
 mod study;
 mod tables;
 

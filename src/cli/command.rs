@@ -6,7 +6,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use super::{Outcome, benchmark, complete, curve, demo, evaluate, explain, sweep, trace, words, worker};
+use super::{
+    Outcome, benchmark, complete, curve, demo, evaluate, explain, serve, stream, sweep, trace, words, worker,
+};
 
 /// Works out a language's inflection tables from raw text and a list of lemmas
 #[derive(Debug, Parser)]
@@ -17,6 +19,10 @@ enum Command {
     Complete(complete::Args),
     /// See it work on a built-in sample
     Demo(demo::Args),
+    /// Take verses and lemmas on standard input, and print what changes
+    Stream(stream::Args),
+    /// Run the workbench and the HTTP API
+    Serve(serve::Args),
     /// List the words of a corpus as they are read, with their counts
     Words(words::Args),
     /// Show the evidence for a lemma's forms
@@ -45,6 +51,8 @@ impl Command {
         match self {
             Self::Complete(args) => complete::run(args),
             Self::Demo(args) => demo::run(args),
+            Self::Stream(args) => stream::run(args),
+            Self::Serve(args) => serve::run(args),
             Self::Words(args) => words::run(args),
             Self::Explain(args) => explain::run(args),
             Self::Evaluate(args) => evaluate::run(args),

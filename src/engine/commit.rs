@@ -39,6 +39,10 @@ impl Engine {
         self.models.training.as_ref().is_some_and(Training::is_finished)
     }
 
+    pub(crate) fn is_training(&self) -> bool {
+        self.models.training.is_some()
+    }
+
     fn revise(&mut self) -> Result<Revision, Error> {
         self.reporter.report(Stage::Analysing, None);
         let edits = self.effective_edits();
@@ -99,6 +103,7 @@ impl Engine {
         edits
             .corrections
             .retain(|correction, is_present| self.corrections.contains(correction) != *is_present);
+        edits.baseline.clone_from(&staged.baseline);
         edits.gold.clone_from(&staged.gold);
         edits.refit = staged.refit;
         edits

@@ -124,7 +124,7 @@ impl Engine {
     }
 
     /// The correction under the present id of its slot, if that slot lives on.
-    fn as_of_now(&self, correction: &Correction) -> Correction {
+    pub(crate) fn as_of_now(&self, correction: &Correction) -> Correction {
         let mut correction = correction.clone();
         if let Some(slot) = correction.slot_mut()
             && let Some(id) = self.slot_id(slot)
@@ -135,7 +135,7 @@ impl Engine {
     }
 
     /// The id of the slot that has this id or name, or that carries on one with this id.
-    pub(super) fn slot_id(&self, title: &str) -> Option<&str> {
+    pub(crate) fn slot_id(&self, title: &str) -> Option<&str> {
         let tables = self.tables();
         let exact = tables
             .slot(title)

@@ -34,6 +34,8 @@ pub(crate) struct Edits {
     pub lemmas: BTreeMap<String, bool>,
     /// Whether each is to be present.
     pub corrections: BTreeMap<Correction, bool>,
+    /// For the journal to keep with the revision: what the followed files say.
+    pub baseline: Option<String>,
     places: HashMap<Arc<str>, usize>,
     pub(super) gold: Option<Arc<Gold>>,
     pub(super) refit: Refit,
@@ -122,6 +124,10 @@ impl Engine {
             && *refit == Refit::WhenStale)
     }
 
+    pub(crate) fn staged(&self) -> &Edits {
+        &self.staged
+    }
+
     /// Forgets all that is staged.
     pub fn discard(&mut self) {
         self.staged = Edits::default();
@@ -134,7 +140,7 @@ impl Engine {
         }
     }
 
-    pub(super) fn has_lemma(&self, lemma: &str) -> bool {
+    pub(crate) fn has_lemma(&self, lemma: &str) -> bool {
         self.mirror.tables.rows.contains_key(lemma)
     }
 

@@ -15,6 +15,6 @@ mod verses;
 pub use builder::{Builder, Progress, Stage};
 pub use corrections::Correction;
 pub use evidence::{Evidence, Occurrence, Question};
-pub(crate) use journal::Journal;
+pub(crate) use journal::{Journal, Record, Saved};
 pub use revision::{Candidate, Change, Discovery, Figures, Revision, Tree};
 pub use state::Engine;

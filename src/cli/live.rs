@@ -1,0 +1,86 @@
+//! The options that `stream` and `serve` share.
+
+use std::path::PathBuf;
+use std::sync::mpsc::SyncSender;
+use std::time::Duration;
+
+use super::Outcome;
+use super::input::{InputArgs, warn};
+use super::material::{read_gold, warn_if_uninflected};
+use super::running::RunArgs;
+use super::settings::SettingsArgs;
+use crate::Settings;
+use crate::live::{self, Files, Session, Setup, Signal};
+
+/// How long Ctrl-C waits for a commit. The store is whole even if one is cut short.
+const GRACE: Duration = Duration::from_secs(5);
+const INTERRUPTED: i32 = 130;
+
+/// What a process that stays up starts from.
+#[derive(Debug, clap::Args)]
+pub struct LiveArgs {
+    #[command(flatten)]
+    input: InputArgs,
+    /// The true tables, for a score with each revision
+    #[arg(long, value_name = "FILE")]
+    gold: Option<PathBuf>,
+    /// Keep everything in this file, and go on from what it has
+    #[arg(long, value_name = "PATH")]
+    store: Option<PathBuf>,
+    /// Follow --corpus and --lemmas as they are edited, until Ctrl-C
+    #[arg(long)]
+    watch: bool,
+    #[command(flatten)]
+    settings: SettingsArgs,
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+impl LiveArgs {
+    /// Loads the store and the files. Later changes to watched files go to `inbox`.
+    pub(super) fn start<T: Send + 'static>(
+        &self,
+        candidates: bool,
+        inbox: &SyncSender<Signal<T>>,
+    ) -> Outcome<Session> {
+        let stored = self.store.as_ref().map(Settings::of_store).transpose()?.flatten();
+        let settings = self.settings.apply(stored.clone().unwrap_or_default());
+        if let (Some(path), Some(stored)) = (&self.store, stored) {
+            stored.admit(&settings, path)?;
+        }
+        settings.validate()?;
+        let InputArgs { corpus, lemmas, read } = self.input.clone();
+        let files = Files { corpus, lemmas, options: read.options() };
+        let has_both = !files.corpus.is_empty() && files.lemmas.is_some();
+        // Before the first reading, so that no save falls between the two.
+        let watching = self.watch.then(|| self.watch(&files, inbox));
+        let reading = files.read()?;
+        watching.transpose()?;
+        let gold = self.gold.as_ref().map(|gold| read_gold(gold, &files.options)).transpose()?;
+        let builder = self.run.live(settings)?.candidates(candidates);
+        let setup = Setup { files, store: self.store.clone(), is_watching: self.watch, warn };
+        let session = Session::start(builder, setup, &reading, gold.as_deref())?;
+        if has_both {
+            warn_if_uninflected(session.engine.tables());
+        }
+        Ok(session)
+    }
+
+    fn watch<T: Send + 'static>(&self, files: &Files, inbox: &SyncSender<Signal<T>>) -> Outcome {
+        if files.corpus.is_empty() && files.lemmas.is_none() {
+            return Err("--watch has nothing to follow; give --corpus or --lemmas".into());
+        }
+        live::watch(files.clone(), self.store.as_deref(), inbox.clone())
+            .map_err(|error| format!("cannot watch the files: {error}").into())
+    }
+}
+
+/// Calls `stop` on Ctrl-C or a request to terminate, and ends the process if that takes too long.
+pub fn on_interrupt(stop: impl FnOnce() + Send + 'static) -> Outcome {
+    let mut stop = Some(stop);
+    Ok(ctrlc::set_handler(move || {
+        stop.take().map(std::thread::spawn);
+        std::thread::sleep(GRACE);
+        std::process::exit(INTERRUPTED);
+    })?)
+}

@@ -1,0 +1,32 @@
+//! The files that a live process was given.
+
+use std::path::PathBuf;
+
+use crate::formats::{self, FileError, Loaded, ReadOptions, Verse};
+
+/// The corpus and the lemma list, either of which may be left out.
+#[derive(Clone, Debug)]
+pub(crate) struct Files {
+    pub corpus: Vec<PathBuf>,
+    pub lemmas: Option<PathBuf>,
+    pub options: ReadOptions,
+}
+
+/// What the files said at one moment.
+pub(crate) struct Reading {
+    pub(super) verses: Loaded<Verse>,
+    pub(super) lemmas: Loaded<String>,
+}
+
+impl Files {
+    pub fn read(&self) -> Result<Reading, FileError> {
+        let lemmas =
+            self.lemmas.as_ref().map(|path| formats::read_lemmas(path, &self.options)).transpose()?;
+        let verses = formats::read_corpus(&self.corpus, &self.options)?;
+        Ok(Reading { verses, lemmas: lemmas.unwrap_or_default() })
+    }
+
+    pub(super) fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.corpus.iter().chain(&self.lemmas)
+    }
+}

@@ -1,0 +1,9 @@
+//! JSON lines in, JSON lines out. docs/stream.md describes them.
+
+mod conversation;
+mod lines;
+mod printer;
+mod request;
+
+pub(crate) use conversation::{Conversation, listen};
+pub(crate) use request::{Request, Topic, VerseId, brief};

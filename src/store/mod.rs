@@ -1,0 +1,10 @@
+//! Keeping revisions in an SQLite file. docs/store.md describes the format.
+
+mod checksum;
+mod file;
+mod load;
+mod opening;
+mod write;
+
+pub(crate) use checksum::fingerprint;
+pub(crate) use opening::open;
