@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 use std::sync::mpsc::SyncSender;
-use std::time::Duration;
 
 use super::Outcome;
 use super::input::{InputArgs, warn};
@@ -11,10 +10,6 @@ use super::running::RunArgs;
 use super::settings::SettingsArgs;
 use crate::Settings;
 use crate::live::{self, Files, Session, Setup, Signal};
-
-/// How long Ctrl-C waits for a commit. The store is whole even if one is cut short.
-const GRACE: Duration = Duration::from_secs(5);
-const INTERRUPTED: i32 = 130;
 
 /// What a process that stays up starts from.
 #[derive(Debug, clap::Args)]
@@ -73,14 +68,4 @@ impl LiveArgs {
         live::watch(files.clone(), self.store.as_deref(), inbox.clone())
             .map_err(|error| format!("cannot watch the files: {error}").into())
     }
-}
-
-/// Calls `stop` on Ctrl-C or a request to terminate, and ends the process if that takes too long.
-pub fn on_interrupt(stop: impl FnOnce() + Send + 'static) -> Outcome {
-    let mut stop = Some(stop);
-    Ok(ctrlc::set_handler(move || {
-        stop.take().map(std::thread::spawn);
-        std::thread::sleep(GRACE);
-        std::process::exit(INTERRUPTED);
-    })?)
 }

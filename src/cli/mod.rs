@@ -9,6 +9,7 @@ mod demo;
 mod evaluate;
 mod explain;
 mod input;
+mod interrupt;
 mod live;
 mod material;
 mod output;

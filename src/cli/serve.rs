@@ -5,8 +5,10 @@ use std::net::{SocketAddr, TcpListener, ToSocketAddrs};
 use std::sync::mpsc::sync_channel;
 
 use super::Outcome;
-use super::live::{LiveArgs, on_interrupt};
-use crate::service::{Access, Service};
+use super::input::warn;
+use super::interrupt::on_interrupt;
+use super::live::LiveArgs;
+use crate::service::{Access, Service, take_verses};
 
 /// With more requests than this waiting for the engine, the next is asked to come back.
 const QUEUE: usize = 1024;
@@ -20,8 +22,8 @@ pub struct Args {
     /// The secret that clients must show; needed on any address but loopback
     #[arg(long, value_name = "SECRET", env = "MORPHFLOW_TOKEN", hide_env_values = true)]
     token: Option<String>,
-    /// Has no effect: taken so that a command line of `stream` works here too
-    #[arg(long, hide = true)]
+    /// Also take each line of standard input as a verse
+    #[arg(long)]
     text: bool,
     #[command(flatten)]
     live: LiveArgs,
@@ -50,6 +52,13 @@ pub fn run(args: Args) -> Outcome {
     }
     if session.setup.store.is_none() {
         notes += "edits are lost when this stops; to keep them, give --store FILE\n";
+    }
+    if args.text {
+        let jobs = sender.clone();
+        std::thread::spawn(move || {
+            take_verses(io::stdin().lock(), &jobs)
+                .map_err(|error| warn(format!("cannot read the input: {error}")))
+        });
     }
     let service = Service::start(session, listener, access, sender)?;
     on_interrupt(service.stopper())?;

@@ -4,7 +4,8 @@ use std::io::{self, BufWriter};
 use std::sync::mpsc::sync_channel;
 
 use super::Outcome;
-use super::live::{LiveArgs, on_interrupt};
+use super::interrupt::on_interrupt;
+use super::live::LiveArgs;
 use crate::live::Signal;
 use crate::protocol::{self, Conversation, Topic};
 

@@ -187,7 +187,7 @@ impl Engine {
             self.models.training = None;
         }
         // The first revision is the load, whose tables a one-off run prints.
-        if refit == Refit::Now || self.figures.revision == 0 {
+        if refit == Refit::Now || self.figures.revision == 0 && refit != Refit::InBackground {
             let transducer = Transducer::fit(
                 &lessons(&self.mirror.examples),
                 &self.settings.transducer,

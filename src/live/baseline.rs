@@ -45,7 +45,7 @@ impl Baseline {
             }
             let mut merge = Merge::new(&old, &next.verses, verses);
             merge.follow_departures(engine, notes);
-            merge.make_room(engine, left_out.is_some(), notes);
+            merge.make_room(engine, next.corpus_paths != self.corpus_paths, notes);
             merge.stage(engine, notes)?;
         }
         if let Some(path) = &files.lemmas {
@@ -123,7 +123,7 @@ impl<'a> Merge<'a> {
         for (id, &print) in old.iter().filter(|&(id, print)| new.get(id) != Some(print)) {
             let (present, in_files) = (engine.verse(id), new.get(id).copied());
             let present_print = present.map(fingerprint);
-            if present_print != Some(print) && present_print != in_files {
+            if present.is_none() || present_print != Some(print) && present_print != in_files {
                 match (self.home_of(id, print), present) {
                     (Some(home), _) => drop(self.carried.insert(home, present.map(str::to_owned))),
                     (None, Some(text)) if in_files.is_some() => notes.push(replaced(id, text)),

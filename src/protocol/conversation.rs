@@ -3,11 +3,10 @@
 use std::io::{self, BufRead, Write};
 use std::sync::mpsc::{Receiver, SyncSender};
 
-use super::lines::{Line, Lines, MAX_LINE_BYTES};
+use super::lines::{Line, Lines};
 use super::printer::Printer;
-use super::{Request, Topic, VerseId};
+use super::{Request, Topic};
 use crate::Error;
-use crate::formats::{self, CorpusFormat, FileError};
 use crate::live::{Session, Signal, Turn};
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
@@ -84,38 +83,27 @@ impl<W: Write> Conversation<W> {
                 }
                 Turn::Work(Heard(Err(error))) => return Err(format!("cannot read the input: {error}").into()),
                 Turn::Revised(revised) => self.printer.revision(&revised, &[])?,
-                Turn::Stop => return Ok(()),
+                Turn::Stop => {
+                    if self.session.engine.has_staged() {
+                        (self.session.setup.warn)("stopped with edits that were not committed".to_owned());
+                    }
+                    return Ok(());
+                }
             }
         }
     }
 
     fn answer(&mut self, line: Line) -> Outcome {
         self.line += 1;
-        let requests = match line {
-            Line::TooLong => Err(format!("the line is longer than {} MiB; split it", MAX_LINE_BYTES >> 20)),
-            Line::Whole(bytes) if self.is_text => self.read_verse(&bytes),
-            Line::Whole(bytes) => read_json(&bytes),
-        };
-        match requests {
-            Ok(requests) => requests.into_iter().try_for_each(|request| self.carry_out(request)),
+        let options = &self.session.setup.files.options;
+        let request = if self.is_text { line.into_verse(options) } else { line.into_request() };
+        match request {
+            Ok(request) => {
+                let commit = self.is_text.then_some(Request::Commit {});
+                request.into_iter().chain(commit).try_for_each(|request| self.carry_out(request))
+            }
             Err(message) => Ok(self.printer.error(self.line, message)?),
         }
-    }
-
-    /// Reads the line as that of a plain text file, where it may be blank or start with a reference.
-    fn read_verse(&self, bytes: &[u8]) -> Result<Vec<Request>, String> {
-        const NAME: &str = "input";
-        let mut options = self.session.setup.files.options.clone();
-        options.corpus_format = Some(CorpusFormat::Text);
-        let verses = formats::parse_corpus(NAME, bytes, &options).map_err(|error| match error {
-            FileError::Encoding { problem, .. } | FileError::Malformed { problem, .. } => problem,
-            other => other.to_string(),
-        })?;
-        let puts = verses.items.into_iter().map(|verse| {
-            let is_reference = !verse.id.starts_with(NAME);
-            Request::Put { id: is_reference.then_some(VerseId(verse.id)), text: verse.text }
-        });
-        Ok(puts.chain([Request::Commit {}]).collect())
     }
 
     fn carry_out(&mut self, request: Request) -> Outcome {
@@ -160,24 +148,4 @@ impl<W: Write> Conversation<W> {
         }
         Ok(())
     }
-}
-
-/// A blank line has no request.
-fn read_json(bytes: &[u8]) -> Result<Vec<Request>, String> {
-    let text = str::from_utf8(bytes).map_err(|error| {
-        format!("byte {} is not valid UTF-8; send JSON in UTF-8", error.valid_up_to() + 1)
-    })?;
-    let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{1A}'));
-    if text.is_empty() {
-        return Ok(Vec::new());
-    }
-    if !text.starts_with('{') {
-        return Err(
-            r#"expected a JSON object such as {"op":"commit"}; for plain verses, use --text"#.to_owned()
-        );
-    }
-    serde_json::from_str(text).map(|request| vec![request]).map_err(|error| {
-        let kind = if error.is_data() { "not a request" } else { "not valid JSON" };
-        format!("{kind}: {}", error.to_string().replace(" at line 1 column ", " at column "))
-    })
 }

@@ -8,14 +8,14 @@ use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16BE, UTF_16LE};
 pub(super) const MAX_LINE_BYTES: usize = 16 << 20;
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Line {
+pub(crate) enum Line {
     Whole(Vec<u8>),
     /// Reported as soon as the limit is passed. The rest of it is skipped.
     TooLong,
 }
 
 /// Lines that end in LF, CR LF or CR. UTF-16 comes out as UTF-8, and anything else as it is.
-pub(super) struct Lines {
+pub(crate) struct Lines {
     input: Box<dyn BufRead>,
     follows_return: bool,
     is_skipping: bool,
@@ -30,8 +30,8 @@ impl Lines {
             input.by_ref().take(1).read_to_end(&mut start)?;
         }
         let wide: Option<&Encoding> = match start[..] {
-            [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0xFF, 0, ..] => Some(UTF_16LE),
-            [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0xFF, ..] => Some(UTF_16BE),
+            [0xFF, 0xFE, ..] | [1..=0xFF, 0, 1..=0xFF, 0, ..] => Some(UTF_16LE),
+            [0xFE, 0xFF, ..] | [0, 1..=0xFF, 0, 1..=0xFF, ..] => Some(UTF_16BE),
             _ => None,
         };
         let input = Cursor::new(start).chain(input);

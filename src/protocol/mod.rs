@@ -2,8 +2,10 @@
 
 mod conversation;
 mod lines;
+mod parse;
 mod printer;
 mod request;
 
 pub(crate) use conversation::{Conversation, listen};
+pub(crate) use lines::Lines;
 pub(crate) use request::{Request, Topic, VerseId, brief};

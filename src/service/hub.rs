@@ -16,6 +16,12 @@ use crate::{Engine, Error};
 /// A request's work on the engine's thread.
 pub(crate) struct Job(Box<dyn FnOnce(&mut Hub) + Send>);
 
+impl Job {
+    pub(super) fn new(work: impl FnOnce(&mut Hub) + Send + 'static) -> Self {
+        Self(Box::new(work))
+    }
+}
+
 pub(super) struct Hub {
     pub session: Session,
     feed: watch::Sender<Feed>,
@@ -50,6 +56,10 @@ impl Hub {
 
     /// Commits what `stage` stages, or nothing at all. The figures are added to what it returns.
     pub fn write(&mut self, stage: impl FnOnce(&mut Engine) -> Answer<Value>) -> Answer<Value> {
+        if self.session.engine.figures().revision == 0 {
+            // A first commit would otherwise wait for the transducer.
+            self.session.engine.refit_in_background();
+        }
         let outcome = stage(&mut self.session.engine).and_then(|mut receipt| {
             let revised = self.session.commit().inspect_err(|error| match error {
                 Error::Stopped(failure) => self.failure = Some(failure.clone()),
@@ -83,7 +93,7 @@ impl Handle {
         job: impl FnOnce(&mut Hub) -> Answer<T> + Send + 'static,
     ) -> Answer<T> {
         let (reply, answer) = oneshot::channel();
-        let job = Job(Box::new(move |hub| drop(reply.send(job(hub)))));
+        let job = Job::new(move |hub| drop(reply.send(job(hub))));
         let busy = "the service is too busy, or is stopping; nothing was changed, so try again";
         self.jobs.try_send(Signal::Work(job)).map_err(|_| Problem::unavailable(busy))?;
         answer.await.map_err(|_| Problem::unavailable(busy))?

@@ -8,6 +8,7 @@ mod feed;
 mod files;
 mod hub;
 mod inquiry;
+mod intake;
 mod page;
 mod patch;
 mod problem;
@@ -16,4 +17,5 @@ mod routes;
 mod server;
 
 pub(crate) use access::Access;
+pub(crate) use intake::take_verses;
 pub(crate) use server::Service;

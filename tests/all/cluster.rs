@@ -6,12 +6,12 @@ use std::process::{Child, Stdio};
 use crate::support::{Task, file, morphflow, refusal};
 
 /// A host file with ports that were free a moment ago.
-fn host_file(folder: &tempfile::TempDir) -> String {
+pub fn host_file(folder: &tempfile::TempDir) -> String {
     let listeners = [(); 2].map(|()| TcpListener::bind("127.0.0.1:0").unwrap());
     file(folder, "hosts", listeners.map(|listener| format!("{}\n", listener.local_addr().unwrap())).concat())
 }
 
-fn start_worker(hosts: &str) -> Child {
+pub fn start_worker(hosts: &str) -> Child {
     let mut worker = morphflow();
     worker
         .args(["worker", "--hosts", hosts, "--process", "1"])

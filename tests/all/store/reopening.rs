@@ -1,0 +1,105 @@
+//! Going on from a store.
+
+use std::fs;
+
+use morphflow::{Correction, Method, Source};
+use serde_json::json;
+
+use super::{open, place, sql, verses};
+use crate::stream::client::{SMALL_TRANSDUCER, Stream, delete, put};
+use crate::support::{Task, file, lines};
+
+#[test]
+fn settings_corrections_and_stale_models_come_back_as_they_were() {
+    let (_folder, store) = place();
+    let options = [&SMALL_TRANSDUCER[..], &["--store", &store, "--letters", ":"]].concat();
+    let mut first = Stream::on_sample(&options);
+    let slot = first.tables().lines().next().unwrap().rsplit('\t').next().unwrap().to_owned();
+    let correction = json!({ "kind": "form", "lemma": "comer", "slot": slot, "form": "ñam" });
+    first.commit([json!({ "op": "correct", "correction": correction }), put("a\0'\"", "two\nlines\0")]);
+    first.commit((1..40).map(delete));
+    first.finish();
+    assert!(first.revision["staleness"].as_f64() > Some(0.0) && first.tables().contains("comer\tñam"));
+
+    let mut second = Stream::start(&["--store", &store, "--workers", "2"]);
+    assert_eq!((second.tables(), &second.revision), (first.tables(), &first.revision));
+    second.commit([json!({ "op": "undo", "correction": correction })]);
+    second.finish();
+    let engine = open(&store);
+    assert_eq!((engine.corrections().count(), engine.verse("a\0'\"")), (0, Some("two\nlines\0")));
+    assert!(!fs::exists(format!("{store}-shm")).unwrap());
+}
+
+#[test]
+fn a_model_that_cannot_be_read_is_fitted_again() {
+    let (_folder, store) = place();
+    let mut first = Stream::on_sample(&["--store", &store, "--method", "pcs-i+iii-c"]);
+    first.finish();
+    for (revision, change) in (2..).zip(["encoding = 'other'", "bytes = zeroblob(5)"]) {
+        sql(&store, &format!("UPDATE models SET {change}"));
+        let mut again = Stream::start(&["--store", &store]);
+        assert!(again.finish().contains("fitted again"));
+        assert_eq!((again.tables(), &again.revision["revision"]), (first.tables(), &json!(revision)));
+    }
+    assert_eq!(Stream::start(&["--store", &store]).finish(), "");
+}
+
+#[test]
+fn gold_is_given_anew_and_earlier_scores_stay_in_the_history() {
+    let ((_folder, store), task) = (place(), Task::sample());
+    let mut first = Stream::on_sample(&["--store", &store, "--gold", &task.gold]);
+    first.finish();
+    let mut scored = Stream::start(&["--store", &store, "--gold", &task.gold]);
+    assert_eq!(scored.revision, first.revision);
+    scored.finish();
+    let mut engine = open(&store);
+    engine.commit().unwrap();
+    let history = engine.history(0..).unwrap();
+    let scores: Vec<_> =
+        history.iter().map(|figures| figures.score.map(|score| score.macro_accuracy)).collect();
+    assert_eq!(scores, [first.revision["macro"].as_f64(), None]);
+    assert!(engine.verses().map(|(_, text)| text).eq(lines(&task.corpus)));
+}
+
+/// This file must never be written again: a new format gets a new one beside it.
+#[test]
+fn a_store_of_format_1_opens() {
+    let (folder, store) = place();
+    fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/stores/format-1.db"), &store).unwrap();
+    // The file that it was made from, whose second line was edited afterwards.
+    let corpus = file(&folder, "text.txt", "We walked, and she walks.\nThey jump.\n");
+    let mut stream = Stream::start(&["--store", &store, "--corpus", &corpus]);
+    stream.finish();
+    assert!(
+        stream.tables().contains("sing\tsang\t*>*ed\n") && stream.tables().contains("look\tlooked\t*>*ed\n")
+    );
+    let expected = ["1=We walked, and she walks.", "2=They jumped; he jumps.", "MRK 1:1=Ελλάδα 𐐷 kicked"];
+    assert_eq!(verses(&store), expected);
+
+    let mut engine = open(&store);
+    let settings = engine.settings();
+    assert_eq!((settings.method, settings.paper.similarity), (Method::PcsSlotsC, 0.25));
+    assert_eq!((&*settings.orthography.letters, settings.orthography.locale.as_deref()), (":", Some("en")));
+    assert!(engine.tables().lemmas().eq(["jump", "look", "sing", "walk"]));
+    let history = engine.history(1..=3).unwrap();
+    assert!(history.iter().map(|old| (old.revision, old.verses, old.lemmas)).eq([
+        (1, 2, 3),
+        (2, 3, 4),
+        (3, 3, 4)
+    ]));
+    assert_eq!(engine.tables().cell("sing", "*>*ed").unwrap().source, Source::Confirmed);
+    let corrections: Vec<Correction> = engine.corrections().cloned().collect();
+    let expected = json!([
+        { "kind": "form", "lemma": "sing", "slot": "*>*ed", "form": "sang" },
+        { "kind": "not_form", "lemma": "look", "slot": "*>*s", "form": "looks" },
+        { "kind": "not_lemma", "lemma": "kick" },
+        { "kind": "hide", "slot": "*>*s" },
+        { "kind": "name", "slot": "*>*ed", "name": "past" },
+    ]);
+    assert_eq!(json!(corrections), expected);
+
+    corrections.iter().for_each(|correction| engine.undo(correction).unwrap());
+    engine.commit().unwrap();
+    drop(engine);
+    assert_eq!(open(&store).corrections().count(), 0);
+}
