@@ -1,4 +1,4 @@
-//! Feeds the sample to an engine verse by verse, and prints each form that a verse changes.
+//! Feeds the sample to an engine verse by verse, and prints what each verse changes.
 //!
 //! `cargo run --example feed_verses [STORE]`. With a store, a second run goes on where the first
 //! one stopped.
@@ -24,12 +24,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut out = io::stdout().lock();
     for verse in VERSES.lines().skip(engine.figures().verses) {
         let id = engine.add(verse);
-        for change in engine.commit()?.cells {
-            if let (Some(old), Some(new)) = (change.before, change.after)
-                && old.form != new.form
-            {
-                writeln!(out, "verse {id}: {} has {}, not {}", new.lemma, new.form, old.form)?;
-            }
+        let revision = engine.commit()?;
+        // A cell also changes when only its evidence does.
+        let changes = revision.cells.iter().filter(|change| change.changes_form());
+        if let Some(cell) = changes.filter_map(|change| change.after.as_ref()).next() {
+            let changed = revision.figures.changed;
+            writeln!(out, "verse {id} changes {changed} cells; {} now has {}", cell.lemma, cell.form)?;
         }
     }
 

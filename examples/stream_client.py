@@ -49,12 +49,18 @@ def main() -> None:
     program = sys.argv[1] if len(sys.argv) > 1 else "morphflow"
     command = [program, "stream", "--lemmas", str(SAMPLE / "lemmas.txt"), "--gold", str(SAMPLE / "gold.tsv")]
     verses = (SAMPLE / "corpus.txt").read_text(encoding="utf-8").splitlines()
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8") as process:
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
+    ) as process:
         assert process.stdin and process.stdout
         client = Client(process.stdin, process.stdout)
         for start in range(0, len(verses), BATCH):
-            revision = client.commit([{"op": "put", "text": verse} for verse in verses[start : start + BATCH]])
-            print(f"{revision['verses']} verses: {revision['changed']} cells changed, {revision['macro']:.1f}% right")
+            revision = client.commit(
+                [{"op": "put", "text": verse} for verse in verses[start : start + BATCH]]
+            )
+            print(
+                f"{revision['verses']} verses: {revision['changed']} cells changed, {revision['macro']:.1f}% right"
+            )
     print("hablar:", *sorted(form for (lemma, _), form in client.forms.items() if lemma == "hablar"))
 
 

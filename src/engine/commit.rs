@@ -86,6 +86,10 @@ impl Engine {
         edits.lemmas.keys().for_each(|lemma| self.mirror.set_row(lemma, true));
         self.mirror.take_changes();
         self.settle(edits, self.measure(saved.revision, tally.verses, saved.changed));
+        if self.settings.method.has_transducer() {
+            // The last process may have stopped while it was training.
+            self.train_if_due(Refit::WhenStale, &tally);
+        }
         self.reporter.report(Stage::Done, None);
         Ok(())
     }
@@ -178,11 +182,6 @@ impl Engine {
         tally: &Tally,
         applied: &mut Changes<Input>,
     ) -> Result<(), Error> {
-        let fresh = Drifts {
-            transducer_text: Drift::fresh(tally.bytes),
-            transducer_lemmas: Drift::fresh(self.mirror.tables.rows.len() as u64),
-            ..Drifts::default()
-        };
         if refit != Refit::WhenStale {
             self.models.training = None;
         }
@@ -196,12 +195,17 @@ impl Engine {
                     true
                 },
             );
-            return self.install_transducer(transducer, fresh, applied);
+            return self.install_transducer(transducer, self.fresh_drifts(tally), applied);
         }
         if let Some(training) = self.models.training.take_if(|training| training.is_finished()) {
             let drifts = training.drifts;
             self.install_transducer(training.wait(), drifts, applied)?;
         }
+        self.train_if_due(refit, tally);
+        Ok(())
+    }
+
+    fn train_if_due(&mut self, refit: Refit, tally: &Tally) {
         let Fits { transducer, drifts, .. } = &self.models.fits;
         let is_due = refit == Refit::InBackground
             || transducer.is_none()
@@ -211,10 +215,18 @@ impl Engine {
             self.models.training = Some(Training::start(
                 lessons(&self.mirror.examples),
                 self.settings.transducer.clone(),
-                fresh,
+                self.fresh_drifts(tally),
             ));
         }
-        Ok(())
+    }
+
+    /// The drifts of a transducer that is fitted now.
+    fn fresh_drifts(&self, tally: &Tally) -> Drifts {
+        Drifts {
+            transducer_text: Drift::fresh(tally.bytes),
+            transducer_lemmas: Drift::fresh(self.mirror.tables.rows.len() as u64),
+            ..Drifts::default()
+        }
     }
 
     /// With no examples there is no new transducer, and nothing for the old one to fill.

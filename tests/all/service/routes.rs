@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::client::{Server, escaped};
+use crate::cluster::{host_file, start_worker};
 use crate::store::place;
 use crate::stream::client::{add_lemma, delete, put};
 
@@ -131,6 +132,18 @@ fn a_failed_write_is_refused_and_forgotten() {
     assert_eq!((status, &problem["error"]), (507, &json!("store")));
     let figures = &server.ok("PUT /api/verses/small", json!({ "text": "fits" }))["figures"];
     assert!(figures["revision"] == 1 && figures["verses"] == 1, "{figures}");
+}
+
+#[test]
+fn a_lost_peer_ends_the_service_with_an_error() {
+    let hosts_folder = tempfile::tempdir().unwrap();
+    let hosts = host_file(&hosts_folder);
+    let mut worker = start_worker(&hosts);
+    let mut server = walking(&["--hosts", &hosts]);
+    worker.kill().and_then(|()| worker.wait()).unwrap();
+    assert_eq!(server.call("DELETE /api/verses/1", "").0, 503);
+    let (status, messages) = server.process.wait();
+    assert!(status.code() == Some(1) && messages.contains("lost contact"), "{messages}");
 }
 
 /// That it has every path is checked beside the routes.

@@ -31,6 +31,18 @@ fn settings_corrections_and_stale_models_come_back_as_they_were() {
 }
 
 #[test]
+fn training_that_was_cut_short_starts_again() {
+    let ((_folder, store), task) = (place(), Task::sample());
+    let mut first =
+        Stream::start(&[&SMALL_TRANSDUCER[..], &["--store", &store, "--lemmas", &task.lemmas]].concat());
+    (1..).zip(lines(&task.corpus)).for_each(|(id, text)| first.send(put(id, &text)));
+    first.finish();
+    let mut second = Stream::start(&["--store", &store]);
+    assert_eq!(second.until("revision")["cause"], "fit");
+    assert_eq!(second.tables(), task.run("complete", &SMALL_TRANSDUCER));
+}
+
+#[test]
 fn a_model_that_cannot_be_read_is_fitted_again() {
     let (_folder, store) = place();
     let mut first = Stream::on_sample(&["--store", &store, "--method", "pcs-i+iii-c"]);
