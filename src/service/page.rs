@@ -8,15 +8,73 @@ use axum::routing::get;
 pub(super) const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; \
     font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-/// Each file's path, media type and contents.
-const FILES: &[(&str, &str, &str)] = &[(
-    "/",
-    "text/html; charset=utf-8",
-    "<!doctype html><html lang=en><title>morphflow</title><p><a href=openapi.json>The API</a> is running.",
-)];
+/// Pairs the address of each file of `src/web` with its contents.
+macro_rules! web {
+    ($($file:literal)*) => {
+        &[$((concat!("/web/", $file), include_str!(concat!("../web/", $file)))),*]
+    };
+}
+
+const INDEX: (&str, &str) = ("/", include_str!("../web/index.html"));
+
+const FILES: &[(&str, &str)] = web! {
+    "core/api.js"
+    "core/connection.js"
+    "core/dom.js"
+    "core/edits.js"
+    "core/notices.js"
+    "core/place.js"
+    "core/project.js"
+    "core/query.js"
+    "core/screen.js"
+    "files/choices.js"
+    "files/export.js"
+    "files/intake.js"
+    "files/upload.js"
+    "frame.js"
+    "grid/grid.js"
+    "grid/keys.js"
+    "grid/layout.js"
+    "icon.svg"
+    "main.js"
+    "panels/cell.js"
+    "panels/guide.js"
+    "panels/lemma.js"
+    "panels/slot.js"
+    "parts/answer.js"
+    "parts/chart.js"
+    "parts/controls.js"
+    "parts/corrections.js"
+    "parts/dialog.js"
+    "parts/forms.js"
+    "parts/notation.js"
+    "parts/slots.js"
+    "parts/text.js"
+    "styles/base.css"
+    "styles/frame.css"
+    "styles/tables.css"
+    "styles/views.css"
+    "views/corrections.js"
+    "views/lemmas.js"
+    "views/paradigm.js"
+    "views/progress.js"
+    "views/questions.js"
+    "views/start.js"
+    "views/tables.js"
+    "views/texts.js"
+};
+
+fn media_type(path: &str) -> &'static str {
+    match path.rsplit('.').next() {
+        Some("js") => "text/javascript; charset=utf-8",
+        Some("css") => "text/css; charset=utf-8",
+        Some("svg") => "image/svg+xml",
+        _ => "text/html; charset=utf-8",
+    }
+}
 
 pub(super) fn routes<S: Clone + Send + Sync + 'static>() -> Router<S> {
-    FILES.iter().fold(Router::new(), |router, &(path, media_type, contents)| {
-        router.route(path, get(move || async move { ([(CONTENT_TYPE, media_type)], contents) }))
+    FILES.iter().chain([&INDEX]).fold(Router::new(), |router, &(path, contents)| {
+        router.route(path, get(move || async move { ([(CONTENT_TYPE, media_type(path))], contents) }))
     })
 }

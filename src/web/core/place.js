@@ -1,0 +1,36 @@
+// Where the user is: the view, which is in the address, and the selection, which the panel describes.
+
+import { project, slotNow } from "./project.js";
+import { redraw } from "./screen.js";
+
+/** @type {{ lemma?: string, slot?: string }} */
+let selected = {};
+
+/** The view's name, and what it is about: `#paradigm?about=hablar`. */
+export function route() {
+  const [name, parameters] = location.hash.slice(1).split("?");
+  return { name: name || "tables", about: new URLSearchParams(parameters).get("about") ?? "" };
+}
+
+/**
+ * @param {string} view
+ * @param {string} about
+ */
+export function address(view, about) {
+  return `#${view}?${new URLSearchParams({ about })}`;
+}
+
+/** @param {{ lemma?: string, slot?: string }} subject A lemma, a slot, a cell if it has both, or nothing. */
+export function select(subject) {
+  selected = subject;
+  redraw();
+}
+
+/** The selection as it now stands: a slot may have got another id, and anything may have gone. */
+export function selection() {
+  const { lemma } = selected;
+  if (selected.slot === undefined) return { lemma };
+  const slot = slotNow(selected.slot);
+  const isThere = slot && !slot.hidden && (lemma === undefined || project.rows.has(lemma));
+  return isThere ? { lemma, slot } : {};
+}

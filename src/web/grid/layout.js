@@ -1,0 +1,114 @@
+// Which rows and columns the grid has, in what order, and how wide.
+
+/** @import { LiveCell } from "../core/project.js" */
+/** @import { Slot } from "../core/types.js" */
+import { perVersion, project } from "../core/project.js";
+import { isDoubtful } from "../parts/forms.js";
+import { ruleText } from "../parts/slots.js";
+import { alphabetically, searchable } from "../parts/text.js";
+
+/**
+ * @typedef {{ slot: Slot, known: number, width: number }} Column `known` counts found and confirmed forms.
+ * @typedef {{ search: string, only: string }} Filter `only` is `doubtful`, `changed` or empty.
+ * @typedef {{ lemmas: string[], lemmaWidth: number, columns: Column[], lefts: number[], needle: string }} Layout
+ */
+
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+/** @type {Map<string, number>} Measuring is slow, and a column's longest form seldom changes. */
+const widths = new Map();
+
+/** @param {string} text */
+function widthOf(text) {
+  if (widths.size > 10_000) widths.clear();
+  if (widths.size === 0)
+    ruler.font = `600 15px ${getComputedStyle(document.body).getPropertyValue("--words")}`;
+  const width = widths.get(text) ?? ruler.measureText(text).width;
+  widths.set(text, width);
+  return width;
+}
+
+/** @param {number[]} needs */
+function roomFor(...needs) {
+  return Math.round(Math.min(Math.max(96, ...needs), 300));
+}
+
+export const sortedLemmas = perVersion(() => [...project.rows.keys()].sort(alphabetically));
+
+/** @type {Column[]} */
+let previous = [];
+
+/** The best attested first. A column then keeps its place, so that the table holds still as text arrives. */
+export const orderedColumns = perVersion(() => {
+  const slots = [...project.slots.values()].filter((slot) => !slot.hidden);
+  const tallies = new Map(slots.map((slot) => [slot.id, { slot, known: 0, longest: "" }]));
+  for (const row of project.rows.values()) {
+    row.forEach((cell, id) => {
+      const tally = tallies.get(id);
+      if (tally && cell.source !== "generated") tally.known += 1;
+      if (tally && cell.form.length > tally.longest.length) tally.longest = cell.form;
+    });
+  }
+  const places = new Map(previous.map((column, place) => [column.slot.id, place]));
+  const columns = [...tallies.values()].map(({ slot, known, longest }) => {
+    const width = roomFor(widthOf(longest) + 48, widthOf(slot.name ?? ruleText(slot.id)) + 24);
+    return { slot, known, width };
+  });
+  const placeOf = (/** @type {Column} */ column) => places.get(column.slot.id) ?? -1;
+  const ordered = columns.filter((column) => placeOf(column) >= 0).sort((a, b) => placeOf(a) - placeOf(b));
+  for (const column of columns.filter((fresh) => placeOf(fresh) < 0)) {
+    const weaker = ordered.findIndex((other) => other.known < column.known);
+    ordered.splice(weaker < 0 ? ordered.length : weaker, 0, column);
+  }
+  return (previous = ordered);
+});
+
+/** @type {WeakMap<Map<string, LiveCell>, string>} */
+const haystacks = new WeakMap();
+
+/**
+ * @param {string} lemma
+ * @param {string} needle
+ */
+function hasText(lemma, needle) {
+  const row = project.rows.get(lemma) ?? new Map();
+  const forms = () => [...row.values()].map((cell) => cell.form);
+  const haystack = haystacks.get(row) ?? searchable([lemma, ...forms()].join("\n"));
+  haystacks.set(row, haystack);
+  return haystack.includes(needle);
+}
+
+/**
+ * A search keeps the lemmas that have the text in any form, or failing that the slots that have it in their title.
+ * @param {Filter} filter
+ * @returns {Layout}
+ */
+function arrange({ search, only }) {
+  const needle = searchable(search.trim());
+  let [lemmas, columns] = [sortedLemmas(), orderedColumns()];
+  const longest = lemmas.reduce((most, lemma) => (lemma.length > most.length ? lemma : most), "");
+  if (only === "changed") lemmas = lemmas.filter((lemma) => project.lastChanged.has(lemma));
+  if (only === "doubtful")
+    lemmas = lemmas.filter((lemma) => [...(project.rows.get(lemma)?.values() ?? [])].some(isDoubtful));
+  if (needle) {
+    const matching = lemmas.filter((lemma) => hasText(lemma, needle));
+    const titled = columns.filter(({ slot }) =>
+      searchable(`${slot.name ?? ""}\n${ruleText(slot.id)}`).includes(needle),
+    );
+    if (matching.length === 0 && titled.length > 0) columns = titled;
+    else lemmas = matching;
+  }
+  const lemmaWidth = roomFor(widthOf(longest) + 36);
+  const lefts = [lemmaWidth];
+  columns.forEach((column, index) => lefts.push(lefts[index] + column.width));
+  return { lemmas, lemmaWidth, columns, lefts, needle };
+}
+
+/** @type {{ key: string, layout: Layout } | undefined} */
+let kept;
+
+/** @param {Filter} filter */
+export function layoutFor(filter) {
+  const key = JSON.stringify([project.version, filter]);
+  if (kept?.key !== key) kept = { key, layout: arrange(filter) };
+  return kept.layout;
+}

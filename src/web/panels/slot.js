@@ -1,0 +1,65 @@
+// A slot: its affixes, its name, and the means to hide it.
+
+/** @import { RuleUse, Slot } from "../core/types.js" */
+import { el } from "../core/dom.js";
+import { correct, withdraw } from "../core/edits.js";
+import { query } from "../core/query.js";
+import { focusSoon } from "../core/screen.js";
+import { button, entryForm, growingList, hint, VERBATIM } from "../parts/controls.js";
+import { rule, slotTitle } from "../parts/slots.js";
+import { becomes, counted } from "../parts/text.js";
+
+const rules = query("rules");
+const ruleList = growingList(20);
+
+/** @param {Slot} slot */
+export function slotPanel(slot) {
+  const uses = rules({ slot: slot.id, limit: 3 })?.rules;
+  const field = {
+    name: "text",
+    value: slot.name ?? "",
+    placeholder: "such as 1PL present",
+    "aria-label": "The slot's name",
+  };
+  const hide = async () => (await correct({ kind: "hide", slot: slot.id })) && focusSoon("#grid");
+  return [
+    el("p.kicker", {}, "Slot"),
+    el("h2.headword", {}, slotTitle(slot)),
+    entryForm(
+      slot.id,
+      (name) => rename(slot, name),
+      el("input", { ...field, ...VERBATIM }),
+      el("button.primary", {}, "Name it"),
+    ),
+    hint("The name stays with the slot as it changes, and appears in exports."),
+    el("p", {}, button("Hide this slot", hide), el("span.hint", {}, " if it is not an inflection")),
+    el("h3", {}, "Affixes"),
+    uses ? ruleList(uses, ruleRow) : hint("Looking for examples…"),
+  ];
+}
+
+/**
+ * @param {Slot} slot
+ * @param {string} name Empty to take the name away.
+ */
+async function rename(slot, name) {
+  if (name === (slot.name ?? "")) return true;
+  const saving = name
+    ? correct({ kind: "name", slot: slot.id, name })
+    : withdraw({ kind: "name", slot: slot.id, name: slot.name ?? "" });
+  const isDone = await saving;
+  if (isDone) focusSoon("#grid");
+  return isDone;
+}
+
+/** @param {RuleUse} use */
+function ruleRow(use) {
+  const examples = use.examples.map((pair) => el("li", {}, becomes(pair.lemma, pair.word)));
+  return el(
+    "li.affix",
+    { "data-key": use.rule },
+    el("b.grow", {}, rule(use.rule)),
+    el("span.hint", {}, `seen with ${counted(use.pairs, "lemma")}`),
+    el("ul.pairs", {}, examples),
+  );
+}

@@ -1,0 +1,27 @@
+// Corrections in words.
+
+/** @import { Correction } from "../core/types.js" */
+import { slotNow } from "../core/project.js";
+import { rule, slotTitle } from "./slots.js";
+import { word } from "./text.js";
+
+/**
+ * @param {Correction} correction
+ * @returns {(string | Node)[]}
+ */
+export function describe({ kind, lemma = "", slot = "", form = "", name = "" }) {
+  const present = slotNow(slot);
+  const title = present ? slotTitle(present) : rule(slot);
+  switch (kind) {
+    case "form":
+      return [word(form), " is the form of ", word(lemma), " in ", title];
+    case "not_form":
+      return [word(form), " is not the form of ", word(lemma), " in ", title];
+    case "not_lemma":
+      return [word(lemma), " is not a lemma"];
+    case "hide":
+      return ["The slot ", title, " is hidden"];
+    case "name":
+      return ["The slot ", rule(slot), " is called ", word(name)];
+  }
+}

@@ -1,0 +1,51 @@
+// One lemma's paradigm alone.
+
+import { el } from "../core/dom.js";
+import { address, route, select, selection } from "../core/place.js";
+import { project } from "../core/project.js";
+import { focusSoon } from "../core/screen.js";
+import { orderedColumns, sortedLemmas } from "../grid/layout.js";
+import { button, hint } from "../parts/controls.js";
+import { isLit, legend, markedForm, standing } from "../parts/forms.js";
+import { slotTitle } from "../parts/slots.js";
+import { counted, directionOf, number, word } from "../parts/text.js";
+
+export function paradigmView() {
+  const lemma = route().about;
+  const row = project.rows.get(lemma);
+  const back = el("a", { href: "#tables" }, "← All lemmas");
+  if (!row) return el("section.page", {}, back, hint(word(lemma), " is not among the lemmas."));
+  const chosen = selection();
+  const cells = orderedColumns().map(({ slot }) => {
+    const cell = row.get(slot.id);
+    const open = () => {
+      select({ lemma, slot: slot.id });
+      focusSoon("#panel");
+    };
+    return button([el("small", {}, slotTitle(slot)), markedForm(cell)], open, {
+      "data-key": slot.id,
+      "aria-current": chosen.lemma === lemma && chosen.slot === slot && "true",
+      class: isLit(cell) && "lit",
+      title: standing(cell),
+    });
+  });
+  const known = [...row.values()].filter((cell) => cell.source !== "generated").length;
+  return el(
+    "section.page",
+    {},
+    el("nav.toolbar", { "aria-label": "Lemmas" }, back, neighbour(lemma, -1), neighbour(lemma, 1), legend()),
+    el("h2.headword", {}, word(lemma)),
+    hint(`${counted(row.size, "form")}, ${number(known)} of them found or confirmed.`),
+    el("div.paradigm", { dir: directionOf(lemma) }, cells),
+  );
+}
+
+/**
+ * @param {string} lemma
+ * @param {1 | -1} step
+ */
+function neighbour(lemma, step) {
+  const other = sortedLemmas()[sortedLemmas().indexOf(lemma) + step];
+  const label = step < 0 ? "Previous: " : "Next: ";
+  return other && el("a", { href: address("paradigm", other), "data-key": label }, label, word(other));
+}

@@ -1,0 +1,55 @@
+// What to ask a speaker next.
+
+/** @import { Question } from "../core/types.js" */
+import { el } from "../core/dom.js";
+import { select } from "../core/place.js";
+import { project } from "../core/project.js";
+import { query } from "../core/query.js";
+import { focusSoon } from "../core/screen.js";
+import { answerForm } from "../parts/answer.js";
+import { button, hint } from "../parts/controls.js";
+import { bestExample, slotTitle } from "../parts/slots.js";
+import { becomes, counted, percent, word } from "../parts/text.js";
+
+const questions = query("questions");
+
+export function questionsView() {
+  const asked = questions({ limit: 20 })?.questions;
+  return el(
+    "section.page",
+    {},
+    el("h2", {}, "What to ask a speaker next"),
+    hint(
+      "These forms are not in the texts, and each answer settles the most others. Confirm the guess, or type the right form over it.",
+    ),
+    el("ol.rows.questions", { tabindex: -1 }, asked?.map(questionRow)),
+    asked?.length === 0 && el("p", {}, "There is nothing to ask: the tables have no generated forms."),
+  );
+}
+
+/** @param {Question} question */
+function questionRow({ cell, settles }) {
+  const { lemma } = cell;
+  const slot = project.slots.get(cell.slot);
+  const present = project.rows.get(lemma)?.get(cell.slot);
+  // The list may be a revision behind the tables.
+  if (!slot || present?.source !== "generated") return undefined;
+  const example = bestExample(slot.id);
+  const facts = [
+    settles > 0 && `Settles ${counted(settles, "other cell")}`,
+    cell.confidence !== null && `${percent(cell.confidence)} sure`,
+  ];
+  return el(
+    "li",
+    { "data-key": `${lemma}\t${slot.id}` },
+    el(
+      "div.grow",
+      {},
+      el("p", {}, el("b", {}, word(lemma)), " in ", slotTitle(slot)),
+      example && hint("as in ", becomes(example.lemma, example.form)),
+    ),
+    el("span.hint", {}, facts.filter(Boolean).join(" · ")),
+    answerForm(lemma, slot.id, present, () => focusSoon(".questions")),
+    button("Why?", () => select({ lemma, slot: slot.id }), { class: "quiet" }),
+  );
+}
