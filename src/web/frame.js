@@ -57,7 +57,7 @@ export function figuresLine() {
     counted(figures.slots, "slot"),
     figures.cells > 0 &&
       `${percent(figures.coverage)} of ${counted(figures.cells, "form")} found in the texts`,
-    figures.macro !== undefined && `${figures.macro.toFixed(1)}% accurate`,
+    figures.cells > 0 && figures.macro !== undefined && `${figures.macro.toFixed(1)}% accurate`,
   ];
   const store = status?.store;
   return [

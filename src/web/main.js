@@ -4,7 +4,7 @@
 import { connect } from "./core/connection.js";
 import { byId, el, update } from "./core/dom.js";
 import { undoLast } from "./core/edits.js";
-import { route, select, selection } from "./core/place.js";
+import { focusView, route, select, selection } from "./core/place.js";
 import { project } from "./core/project.js";
 import { drawWith, focusSoon, redraw } from "./core/screen.js";
 import { acceptDrops } from "./files/intake.js";
@@ -65,22 +65,24 @@ function draw() {
   const hasGrid = view === tablesView;
   update(byId("masthead"), masthead(route().name));
   update(byId("banners"), banners());
-  update(byId("view"), el(hasGrid ? "div.above-grid" : "div.scroller", { "data-key": view.name }, view()));
+  update(
+    byId("view"),
+    el(
+      hasGrid ? "div.above-grid" : "div.scroller",
+      { "data-key": view.name, tabindex: !hasGrid && -1 },
+      view(),
+    ),
+  );
   update(byId("figures"), figuresLine());
   drawPanel(hasGrid);
   drawGrid(hasGrid ? tablesLayout() : undefined);
 }
 
-/** Gives the focus back to what the panel is about. */
-function leavePanel() {
-  /** @type {HTMLElement | null} */ (
-    document.querySelector("#view [aria-current], #grid:not([hidden])")
-  )?.focus();
-}
-
 function closePanel() {
-  leavePanel();
+  const current = document.querySelector("#view [aria-current]");
   select({});
+  if (current instanceof HTMLElement) current.focus();
+  else focusView();
 }
 
 /** @param {KeyboardEvent} event */
@@ -88,7 +90,7 @@ function onKey(event) {
   const target = /** @type {HTMLElement} */ (event.target);
   if (target.closest("dialog") || event.isComposing) return;
   const isTyping = target.matches("input, textarea, select");
-  if (event.key === "Escape" && panel.contains(target) && !grid.hidden) leavePanel();
+  if (event.key === "Escape" && panel.contains(target) && !grid.hidden) focusView();
   else if (event.key === "Escape" && (!isTyping || panel.contains(target))) closePanel();
   else if (isTyping) return;
   else if (event.key === "/") focusSoon("input[type=search]");
@@ -97,11 +99,17 @@ function onKey(event) {
   event.preventDefault();
 }
 
+function onArrival() {
+  select({});
+  // Stepping through paradigms leaves the focus on the link.
+  if (route().name !== "paradigm" || !document.activeElement?.closest(".page nav")) focusView();
+}
+
 grid.addEventListener("keydown", (event) => onGridKey(event, tablesLayout()));
 grid.addEventListener("scroll", followViewport);
 new ResizeObserver(() => redraw()).observe(grid);
 document.addEventListener("keydown", onKey);
-window.addEventListener("hashchange", () => select({}));
+window.addEventListener("hashchange", onArrival);
 acceptDrops();
 drawWith(draw);
 connect();

@@ -5,7 +5,7 @@ import { byId, el } from "./dom.js";
 
 /** @typedef {{ label: string, run: () => unknown }} Offer */
 
-const RECEIPT_TIME = 15_000;
+const RECEIPT_TIME = 12_000;
 /** Work that is over sooner than this is not mentioned. */
 const PATIENCE = 400;
 

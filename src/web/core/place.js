@@ -26,6 +26,15 @@ export function select(subject) {
   redraw();
 }
 
+/** Gives the keyboard to the view, at what is selected in it. */
+export function focusView() {
+  redraw(() => {
+    const choices = ["#view [aria-current]", "#grid:not([hidden])", ".scroller"];
+    const best = choices.map((selector) => document.querySelector(selector)).find(Boolean);
+    if (best instanceof HTMLElement) best.focus({ preventScroll: true });
+  });
+}
+
 /** The selection as it now stands: a slot may have got another id, and anything may have gone. */
 export function selection() {
   const { lemma } = selected;

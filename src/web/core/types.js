@@ -34,7 +34,6 @@
  * @typedef {object} Status
  * @property {{ method: string }} settings
  * @property {string | null} store
- * @property {boolean} training
  * @property {Format[]} formats
  * @property {{ file_bytes: number }} limits
  */

@@ -56,8 +56,7 @@ export const orderedColumns = perVersion(() => {
   const placeOf = (/** @type {Column} */ column) => places.get(column.slot.id) ?? -1;
   const ordered = columns.filter((column) => placeOf(column) >= 0).sort((a, b) => placeOf(a) - placeOf(b));
   for (const column of columns.filter((fresh) => placeOf(fresh) < 0)) {
-    const weaker = ordered.findIndex((other) => other.known < column.known);
-    ordered.splice(weaker < 0 ? ordered.length : weaker, 0, column);
+    ordered.splice(ordered.filter((other) => other.known >= column.known).length, 0, column);
   }
   return (previous = ordered);
 });

@@ -5,7 +5,6 @@ import { el } from "../core/dom.js";
 import { address, select } from "../core/place.js";
 import { project } from "../core/project.js";
 import { query } from "../core/query.js";
-import { focusSoon } from "../core/screen.js";
 import { answerForm } from "../parts/answer.js";
 import { button, hint } from "../parts/controls.js";
 import { markedForm, standing } from "../parts/forms.js";
@@ -32,7 +31,7 @@ export function cellPanel(lemma, slot) {
     el("p.kicker", {}, el("a", { href: address("paradigm", lemma) }, word(lemma)), " in ", slotLink),
     el("h2.headword", {}, markedForm(cell)),
     el("p.standing", {}, standing(cell)),
-    answerForm(lemma, slot.id, cell, () => focusSoon("#grid:not([hidden]), #view [aria-current]")),
+    answerForm(lemma, slot.id, "#panel"),
     hint(
       cell ? "If it is wrong, type the right form: similar lemmas follow." : "If you know the form, type it.",
     ),

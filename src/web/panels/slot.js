@@ -3,8 +3,8 @@
 /** @import { RuleUse, Slot } from "../core/types.js" */
 import { el } from "../core/dom.js";
 import { correct, withdraw } from "../core/edits.js";
+import { focusView } from "../core/place.js";
 import { query } from "../core/query.js";
-import { focusSoon } from "../core/screen.js";
 import { button, entryForm, growingList, hint, VERBATIM } from "../parts/controls.js";
 import { rule, slotTitle } from "../parts/slots.js";
 import { becomes, counted } from "../parts/text.js";
@@ -21,7 +21,7 @@ export function slotPanel(slot) {
     placeholder: "such as 1PL present",
     "aria-label": "The slot's name",
   };
-  const hide = async () => (await correct({ kind: "hide", slot: slot.id })) && focusSoon("#grid");
+  const hide = async () => (await correct({ kind: "hide", slot: slot.id })) && focusView();
   return [
     el("p.kicker", {}, "Slot"),
     el("h2.headword", {}, slotTitle(slot)),
@@ -34,6 +34,7 @@ export function slotPanel(slot) {
     hint("The name stays with the slot as it changes, and appears in exports."),
     el("p", {}, button("Hide this slot", hide), el("span.hint", {}, " if it is not an inflection")),
     el("h3", {}, "Affixes"),
+    slot.rules.some((label) => label.includes("?")) && hint("“_” stands for any letter, which is kept."),
     uses ? ruleList(uses, ruleRow) : hint("Looking for examples…"),
   ];
 }
@@ -48,7 +49,7 @@ async function rename(slot, name) {
     ? correct({ kind: "name", slot: slot.id, name })
     : withdraw({ kind: "name", slot: slot.id, name: slot.name ?? "" });
   const isDone = await saving;
-  if (isDone) focusSoon("#grid");
+  if (isDone) focusView();
   return isDone;
 }
 

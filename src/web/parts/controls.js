@@ -34,6 +34,7 @@ export function entryForm(key, save, ...content) {
     const sent = typed();
     if ((await save(sent.trim())) && typed() === sent) form.reset();
     busy.delete(form);
+    redraw();
   }
   return el("form.entry", { "data-key": key, onsubmit }, ...content);
 }

@@ -1,8 +1,8 @@
 // Corrections in words.
 
 /** @import { Correction } from "../core/types.js" */
-import { slotNow } from "../core/project.js";
-import { rule, slotTitle } from "./slots.js";
+import { el } from "../core/dom.js";
+import { rule, slotChip } from "./slots.js";
 import { word } from "./text.js";
 
 /**
@@ -10,8 +10,7 @@ import { word } from "./text.js";
  * @returns {(string | Node)[]}
  */
 export function describe({ kind, lemma = "", slot = "", form = "", name = "" }) {
-  const present = slotNow(slot);
-  const title = present ? slotTitle(present) : rule(slot);
+  const title = slotChip(slot);
   switch (kind) {
     case "form":
       return [word(form), " is the form of ", word(lemma), " in ", title];
@@ -22,6 +21,6 @@ export function describe({ kind, lemma = "", slot = "", form = "", name = "" }) 
     case "hide":
       return ["The slot ", title, " is hidden"];
     case "name":
-      return ["The slot ", rule(slot), " is called ", word(name)];
+      return ["The slot ", el("span.slot", {}, rule(slot)), " is called ", word(name)];
   }
 }

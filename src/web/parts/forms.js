@@ -29,7 +29,7 @@ export function markedForm(cell) {
 /** @param {Cell | undefined} cell */
 export function standing(cell) {
   if (!cell) return "No form";
-  const found = `${counted(cell.count, "time")} in the texts`;
+  const found = `${cell.count === 1 ? "once" : counted(cell.count, "time")} in the texts`;
   if (cell.source === "confirmed") return cell.count > 0 ? `Confirmed, and found ${found}` : "Confirmed";
   const source = cell.source === "found" ? `Found ${found}` : "Generated: not in the texts";
   if (cell.confidence === null) return source;

@@ -1,15 +1,38 @@
 // The engine's rules as a linguist writes them: `*ar>*amos` is "-ar → -amos".
+// In a label `*` is the stem, `?` is a copied character, and a backslash makes the next character literal.
 
 /**
- * The two sides of a rule, or nothing if `label` is not one. In a label `*` is the stem, `?` is a copied
- * character, and a backslash makes the next character literal.
+ * The two sides of a rule, or nothing if `label` is not one.
  * @param {string} label
  * @returns {[string, string] | undefined}
  */
 export function sidesOf(label) {
+  const [from, to] = patterns(label);
+  return to && [affixes(from), affixes(to)];
+}
+
+/**
+ * Matches the words that a rule can make.
+ * @param {string} label
+ */
+export function outputOf(label) {
+  const [, to = ["*"]] = patterns(label);
+  const escaped = (/** @type {string} */ token) => `\\u{${literal(token).codePointAt(0)?.toString(16)}}`;
+  return new RegExp(
+    `^${to.map((token) => ({ "*": ".*", "?": "." })[token] ?? escaped(token)).join("")}$`,
+    "u",
+  );
+}
+
+/**
+ * @param {string} label
+ * @returns {[string[], string[]?]}
+ */
+function patterns(label) {
+  /** @type {string[]} */
   const tokens = label.match(/\\?./gsu) ?? [];
-  const arrow = /** @type {string[]} */ (tokens).indexOf(">");
-  return arrow < 0 ? undefined : [affixes(tokens.slice(0, arrow)), affixes(tokens.slice(arrow + 1))];
+  const arrow = tokens.indexOf(">");
+  return arrow < 0 ? [tokens] : [tokens.slice(0, arrow), tokens.slice(arrow + 1)];
 }
 
 /** @param {string[]} tokens */
@@ -17,12 +40,17 @@ function affixes(tokens) {
   const stem = tokens.indexOf("*");
   if (stem < 0) return spelled(tokens) || "∅";
   const [prefix, suffix] = [spelled(tokens.slice(0, stem)), spelled(tokens.slice(stem + 1))];
-  return [prefix && `${prefix}-`, suffix && `-${suffix}`].filter(Boolean).join("…") || "∅";
+  return prefix && suffix ? `${prefix}…${suffix}` : prefix ? `${prefix}-` : suffix ? `-${suffix}` : "∅";
 }
 
 /** @param {string[]} tokens */
 function spelled(tokens) {
-  const text = tokens.map((token) => (token === "?" ? "_" : token.replace(/^\\(?=.)/su, ""))).join("");
+  const text = tokens.map((token) => (token === "?" ? "_" : literal(token))).join("");
   // A vowel sign or an accent needs something to sit on.
   return text.replace(/(^|_)(?=\p{M})/gu, "◌");
+}
+
+/** @param {string} token */
+function literal(token) {
+  return token.replace(/^\\(?=.)/su, "");
 }

@@ -2,8 +2,8 @@
 
 /** @import { Slot } from "../core/types.js" */
 import { el } from "../core/dom.js";
-import { project } from "../core/project.js";
-import { sidesOf } from "./notation.js";
+import { project, slotNow } from "../core/project.js";
+import { outputOf, sidesOf } from "./notation.js";
 import { becomes, word } from "./text.js";
 
 const UNCHANGED = "same as lemma";
@@ -26,17 +26,29 @@ export function slotTitle(slot) {
 }
 
 /**
- * A lemma whose form in the slot is known, to show a speaker which form is meant.
+ * A slot's title within a sentence.
+ * @param {string} id
+ */
+export function slotChip(id) {
+  const slot = slotNow(id);
+  return el("span.slot", {}, slot ? slotTitle(slot) : rule(id));
+}
+
+/**
+ * A lemma whose form in the slot is known, to show a speaker which form is meant: a confirmed one, or else
+ * a frequent one with the slot's own affix.
  * @param {string} slot
  */
 export function bestExample(slot) {
+  const typical = outputOf(slot);
   /** @type {{ lemma: string, form: string, weight: number } | undefined} */
   let best;
   for (const [lemma, row] of project.rows) {
     const cell = row.get(slot);
-    const weight =
-      cell?.source === "confirmed" ? Infinity : Math.log1p(cell?.count ?? 0) * (cell?.confidence ?? 1);
-    if (cell && weight > (best?.weight ?? 0)) best = { lemma, form: cell.form, weight };
+    if (!cell || cell.source === "generated") continue;
+    const frequency = Math.log1p(cell.count) * (cell.confidence ?? 1);
+    const weight = (cell.source === "confirmed" ? 200 : 0) + (typical.test(cell.form) ? 100 : 0) + frequency;
+    if (!best || weight > best.weight) best = { lemma, form: cell.form, weight };
   }
   return best;
 }

@@ -5,10 +5,9 @@ import { el } from "../core/dom.js";
 import { select } from "../core/place.js";
 import { project } from "../core/project.js";
 import { query } from "../core/query.js";
-import { focusSoon } from "../core/screen.js";
 import { answerForm } from "../parts/answer.js";
 import { button, hint } from "../parts/controls.js";
-import { bestExample, slotTitle } from "../parts/slots.js";
+import { bestExample, slotChip } from "../parts/slots.js";
 import { becomes, counted, percent, word } from "../parts/text.js";
 
 const questions = query("questions");
@@ -20,9 +19,9 @@ export function questionsView() {
     {},
     el("h2", {}, "What to ask a speaker next"),
     hint(
-      "These forms are not in the texts, and each answer settles the most others. Confirm the guess, or type the right form over it.",
+      "None of these forms is in the texts, and the first would settle the most doubt. Confirm the guess, or type the right form over it.",
     ),
-    el("ol.rows.questions", { tabindex: -1 }, asked?.map(questionRow)),
+    el("ol.rows.questions", {}, asked?.map(questionRow)),
     asked?.length === 0 && el("p", {}, "There is nothing to ask: the tables have no generated forms."),
   );
 }
@@ -45,11 +44,11 @@ function questionRow({ cell, settles }) {
     el(
       "div.grow",
       {},
-      el("p", {}, el("b", {}, word(lemma)), " in ", slotTitle(slot)),
+      el("p", {}, el("b", {}, word(lemma)), " ", slotChip(slot.id)),
       example && hint("as in ", becomes(example.lemma, example.form)),
     ),
     el("span.hint", {}, facts.filter(Boolean).join(" · ")),
-    answerForm(lemma, slot.id, present, () => focusSoon(".questions")),
+    answerForm(lemma, slot.id, ".questions"),
     button("Why?", () => select({ lemma, slot: slot.id }), { class: "quiet" }),
   );
 }
