@@ -6,8 +6,8 @@ import { byId, el, update } from "../core/dom.js";
 import { address, select, selection } from "../core/place.js";
 import { project } from "../core/project.js";
 import { isLit, markedForm, standing } from "../parts/forms.js";
-import { rule, ruleText, slotTitle } from "../parts/slots.js";
-import { directionOf, number, searchable, word } from "../parts/text.js";
+import { rule, ruleText, slotTitle, typicalRule } from "../parts/slots.js";
+import { number, searchable, word } from "../parts/text.js";
 
 /** @typedef {{ row: number, column: number }} Position The headings are row -1, and the lemmas column -1. */
 
@@ -39,22 +39,23 @@ export function cursorIn({ lemmas, columns }) {
  * @param {Layout} layout
  * @param {Position} position
  */
-export function scrollTo({ lefts, lemmaWidth }, { row, column }) {
+export function scrollTo({ starts, lemmaWidth }, { row, column }) {
   if (row >= 0) {
     const least = HEAD_HEIGHT + (row + 1) * ROW_HEIGHT - grid.clientHeight;
     grid.scrollTop = Math.min(Math.max(grid.scrollTop, least), row * ROW_HEIGHT);
   }
   if (column >= 0) {
-    const least = lefts[column + 1] - grid.clientWidth;
-    grid.scrollLeft = Math.min(Math.max(grid.scrollLeft, least), lefts[column] - lemmaWidth);
+    const least = starts[column + 1] - grid.clientWidth;
+    const offset = Math.min(Math.max(Math.abs(grid.scrollLeft), least), starts[column] - lemmaWidth);
+    grid.scrollLeft = grid.dir === "rtl" ? -offset : offset;
   }
 }
 
 function viewport() {
-  const [top, left] = [grid.scrollTop, grid.scrollLeft].map(
+  const [top, start] = [grid.scrollTop, Math.abs(grid.scrollLeft)].map(
     (offset) => (Math.floor(offset / STEP) - 1) * STEP,
   );
-  return { top, left, bottom: top + grid.clientHeight + 3 * STEP, right: left + grid.clientWidth + 3 * STEP };
+  return { top, start, bottom: top + grid.clientHeight + 3 * STEP, end: start + grid.clientWidth + 3 * STEP };
 }
 
 /** Fills in what scrolling or resizing has brought into sight. */
@@ -67,17 +68,18 @@ export function drawGrid(layout) {
   shown = layout;
   grid.hidden = !layout;
   if (!layout) return;
-  const { lemmas, columns, lefts } = layout;
-  const { top, left, bottom, right } = viewport();
+  grid.dir = layout.direction;
+  const { lemmas, columns, starts } = layout;
+  const { top, start, bottom, end } = viewport();
   drawnAt = JSON.stringify(viewport());
   const cursor = cursorIn(layout);
   // The cursor's cell stays on the page when it is out of sight, for a screen reader's sake.
   const isRowShown = (/** @type {number} */ row) => row * ROW_HEIGHT >= top && row * ROW_HEIGHT < bottom;
   const rows = [...lemmas.keys()].filter((row) => isRowShown(row) || row === cursor?.row);
   const across = [...columns.keys()].filter(
-    (at) => (lefts[at + 1] > left && lefts[at] < right) || at === cursor?.column,
+    (at) => (starts[at + 1] > start && starts[at] < end) || at === cursor?.column,
   );
-  const size = `width: ${lefts.at(-1)}px; height: ${HEAD_HEIGHT + lemmas.length * ROW_HEIGHT}px;`;
+  const size = `width: ${starts.at(-1)}px; height: ${HEAD_HEIGHT + lemmas.length * ROW_HEIGHT}px;`;
   const lines = [-1, ...rows].map((row) => line(layout, row, across, cursor));
   update(grid, el("div.sheet", { role: "rowgroup", style: size }, lines));
   grid.setAttribute("aria-rowcount", `${lemmas.length + 1}`);
@@ -91,7 +93,7 @@ export function drawGrid(layout) {
  * @param {number[]} across
  * @param {Position | undefined} cursor
  */
-function line({ lemmas, lemmaWidth, columns, lefts, needle }, row, across, cursor) {
+function line({ lemmas, lemmaWidth, columns, starts, needle }, row, across, cursor) {
   const lemma = row < 0 ? undefined : lemmas[row];
   /**
    * @param {number} column
@@ -109,18 +111,14 @@ function line({ lemmas, lemmaWidth, columns, lefts, needle }, row, across, curso
         style:
           column < 0
             ? `width: ${lemmaWidth}px;`
-            : `left: ${lefts[column]}px; width: ${columns[column].width}px;`,
+            : `inset-inline-start: ${starts[column]}px; width: ${columns[column].width}px;`,
         onclick: () => select({ lemma, slot: columns[column]?.slot.id }),
         ...attributes,
       },
       content,
     );
   if (lemma === undefined) {
-    const corner = box(
-      -1,
-      { role: "columnheader", class: "corner", dir: directionOf(lemmas[0] ?? "") },
-      "Lemma",
-    );
+    const corner = box(-1, { role: "columnheader" }, "Lemma");
     const heads = across.map((column) => box(column, ...heading(columns[column])));
     return el("div.heads", { role: "row", "aria-rowindex": 1, "data-key": "" }, corner, heads);
   }
@@ -137,7 +135,7 @@ function line({ lemmas, lemmaWidth, columns, lefts, needle }, row, across, curso
       "data-key": lemma,
       style: `top: ${HEAD_HEIGHT + row * ROW_HEIGHT}px;`,
     },
-    box(-1, { role: "rowheader", dir: directionOf(lemma) }, link),
+    box(-1, { role: "rowheader" }, link),
     across.map((column) => box(column, ...entry(lemma, columns[column], needle))),
   );
 }
@@ -147,12 +145,9 @@ function line({ lemmas, lemmaWidth, columns, lefts, needle }, row, across, curso
  * @returns {[Attributes, Content]}
  */
 function heading({ slot, known }) {
-  const below = slot.name === null ? el("bdi", {}, `${number(known)} attested`) : rule(slot.id);
+  const below = slot.name === null ? el("bdi", {}, `${number(known)} attested`) : rule(typicalRule(slot.id));
   const title = `${slot.name ?? ruleText(slot.id)}: click for its affixes, or to name it`;
-  return [
-    { role: "columnheader", title, dir: directionOf(slot.id) },
-    [el("b", {}, slotTitle(slot)), el("small", {}, below)],
-  ];
+  return [{ role: "columnheader", title }, [el("b", {}, slotTitle(slot)), el("small", {}, below)]];
 }
 
 /**
@@ -167,8 +162,5 @@ function entry(lemma, { slot }, needle) {
     needle && cell && searchable(cell.form).includes(needle) && !searchable(lemma).includes(needle);
   const classes = [isLit(cell) && "lit", isMatch && "match"].filter(Boolean).join(" ");
   const title = cell ? `${cell.form}\n${standing(cell)}` : standing(cell);
-  return [
-    { role: "gridcell", class: classes, title, "aria-label": title, dir: directionOf(lemma) },
-    markedForm(cell),
-  ];
+  return [{ role: "gridcell", class: classes, title, "aria-label": title }, markedForm(cell)];
 }

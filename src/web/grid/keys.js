@@ -28,12 +28,13 @@ export function moveTo(layout, position) {
  */
 function destination({ key, ctrlKey, metaKey }, { row, column }) {
   const page = Math.max(Math.floor(grid.clientHeight / ROW_HEIGHT) - 2, 1);
+  const rightwards = grid.dir === "rtl" ? -1 : 1;
   const isFar = ctrlKey || metaKey;
   return {
     ArrowUp: { row: row - 1, column },
     ArrowDown: { row: row + 1, column },
-    ArrowLeft: { row, column: column - 1 },
-    ArrowRight: { row, column: column + 1 },
+    ArrowLeft: { row, column: column - rightwards },
+    ArrowRight: { row, column: column + rightwards },
     PageUp: { row: Math.max(row - page, 0), column },
     PageDown: { row: row + page, column },
     Home: { row: isFar ? 0 : row, column: 0 },

@@ -5,12 +5,21 @@
 import { perVersion, project } from "../core/project.js";
 import { isDoubtful } from "../parts/forms.js";
 import { ruleText } from "../parts/slots.js";
-import { alphabetically, searchable } from "../parts/text.js";
+import { alphabetically, directionOf, searchable } from "../parts/text.js";
 
 /**
  * @typedef {{ slot: Slot, known: number, width: number }} Column `known` counts found and confirmed forms.
  * @typedef {{ search: string, only: string }} Filter `only` is `doubtful`, `changed` or empty.
- * @typedef {{ lemmas: string[], lemmaWidth: number, columns: Column[], lefts: number[], needle: string }} Layout
+ */
+
+/**
+ * @typedef {object} Layout
+ * @property {string[]} lemmas
+ * @property {number} lemmaWidth
+ * @property {Column[]} columns
+ * @property {number[]} starts Where each column starts, and where the last ends, in the direction of reading.
+ * @property {string} direction
+ * @property {string} needle What is searched for.
  */
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
@@ -27,6 +36,18 @@ function widthOf(text) {
   return width;
 }
 
+/**
+ * The longest word but for one in fifty, so that a few long phrases do not widen every column.
+ * @param {string[]} words
+ */
+function nearlyLongest(words) {
+  /** @type {string[][]} */
+  const byLength = [];
+  words.forEach((text) => (byLength[text.length] ??= []).push(text));
+  let spare = Math.floor(words.length / 50);
+  return byLength.findLast((group = []) => (spare -= group.length) < 0)?.[0] ?? "";
+}
+
 /** @param {number[]} needs */
 function roomFor(...needs) {
   return Math.round(Math.min(Math.max(96, ...needs), 300));
@@ -40,17 +61,19 @@ let previous = [];
 /** The best attested first. A column then keeps its place, so that the table holds still as text arrives. */
 export const orderedColumns = perVersion(() => {
   const slots = [...project.slots.values()].filter((slot) => !slot.hidden);
-  const tallies = new Map(slots.map((slot) => [slot.id, { slot, known: 0, longest: "" }]));
+  const tallies = new Map(
+    slots.map((slot) => [slot.id, { slot, known: 0, forms: /** @type {string[]} */ ([]) }]),
+  );
   for (const row of project.rows.values()) {
     row.forEach((cell, id) => {
       const tally = tallies.get(id);
       if (tally && cell.source !== "generated") tally.known += 1;
-      if (tally && cell.form.length > tally.longest.length) tally.longest = cell.form;
+      tally?.forms.push(cell.form);
     });
   }
   const places = new Map(previous.map((column, place) => [column.slot.id, place]));
-  const columns = [...tallies.values()].map(({ slot, known, longest }) => {
-    const width = roomFor(widthOf(longest) + 48, widthOf(slot.name ?? ruleText(slot.id)) + 24);
+  const columns = [...tallies.values()].map(({ slot, known, forms }) => {
+    const width = roomFor(widthOf(nearlyLongest(forms)) + 54, widthOf(slot.name ?? ruleText(slot.id)) + 24);
     return { slot, known, width };
   });
   const placeOf = (/** @type {Column} */ column) => places.get(column.slot.id) ?? -1;
@@ -84,7 +107,8 @@ function hasText(lemma, needle) {
 function arrange({ search, only }) {
   const needle = searchable(search.trim());
   let [lemmas, columns] = [sortedLemmas(), orderedColumns()];
-  const longest = lemmas.reduce((most, lemma) => (lemma.length > most.length ? lemma : most), "");
+  const lemmaWidth = roomFor(widthOf(nearlyLongest(lemmas)) + 40);
+  const direction = directionOf(lemmas[lemmas.length >> 1] ?? "");
   if (only === "changed") lemmas = lemmas.filter((lemma) => project.lastChanged.has(lemma));
   if (only === "doubtful")
     lemmas = lemmas.filter((lemma) => [...(project.rows.get(lemma)?.values() ?? [])].some(isDoubtful));
@@ -96,10 +120,9 @@ function arrange({ search, only }) {
     if (matching.length === 0 && titled.length > 0) columns = titled;
     else lemmas = matching;
   }
-  const lemmaWidth = roomFor(widthOf(longest) + 36);
-  const lefts = [lemmaWidth];
-  columns.forEach((column, index) => lefts.push(lefts[index] + column.width));
-  return { lemmas, lemmaWidth, columns, lefts, needle };
+  const starts = [lemmaWidth];
+  columns.forEach((column, index) => starts.push(starts[index] + column.width));
+  return { lemmas, lemmaWidth, columns, starts, direction, needle };
 }
 
 /** @type {{ key: string, layout: Layout } | undefined} */

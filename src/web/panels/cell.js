@@ -8,8 +8,8 @@ import { query } from "../core/query.js";
 import { answerForm } from "../parts/answer.js";
 import { button, hint } from "../parts/controls.js";
 import { markedForm, standing } from "../parts/forms.js";
-import { rule, slotTitle } from "../parts/slots.js";
-import { becomes, word } from "../parts/text.js";
+import { rule, slotChip } from "../parts/slots.js";
+import { becomes, directionOf, word } from "../parts/text.js";
 import { correctionRow, corrections } from "../views/corrections.js";
 import { findVerses } from "../views/texts.js";
 
@@ -26,9 +26,12 @@ export function cellPanel(lemma, slot) {
   const answer = cell && evidence({ lemma, slot: slot.id, limit: SHOWN });
   const said =
     corrections()?.corrections.filter((made) => made.lemma === lemma && made.slot === slot.id) ?? [];
-  const slotLink = button(slotTitle(slot), () => select({ slot: slot.id }), { class: "link" });
+  const slotLink = button(slotChip(slot.id), () => select({ slot: slot.id }), {
+    class: "link",
+    title: "Show the slot",
+  });
   return [
-    el("p.kicker", {}, el("a", { href: address("paradigm", lemma) }, word(lemma)), " in ", slotLink),
+    el("p.kicker", {}, el("a", { href: address("paradigm", lemma) }, word(lemma)), " ", slotLink),
     el("h2.headword", {}, markedForm(cell)),
     el("p.standing", {}, standing(cell)),
     answerForm(lemma, slot.id, "#panel"),
@@ -67,7 +70,7 @@ function quotation({ id, text, ranges }) {
   });
   return el(
     "blockquote",
-    {},
+    { dir: directionOf(text) },
     el("p.word", { dir: "auto", lang: "" }, parts, text.slice(done)),
     el("bdi.reference", {}, id),
   );

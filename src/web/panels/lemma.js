@@ -28,7 +28,7 @@ export function lemmaPanel(lemma) {
       ]
     : verdicts(lemma, "");
   return [
-    el("p.kicker", {}, isGiven ? "Lemma" : "Not among your lemmas"),
+    el("p.kicker", {}, isGiven ? "Lemma" : "Discovered lemma"),
     el("h2.headword", {}, word(lemma)),
     el("div.actions", {}, actions),
     el("h3", {}, "Its forms in the texts"),

@@ -2,7 +2,7 @@
 
 /** @import { Correction } from "../core/types.js" */
 import { el } from "../core/dom.js";
-import { rule, slotChip } from "./slots.js";
+import { rule, slotChip, typicalRule } from "./slots.js";
 import { word } from "./text.js";
 
 /**
@@ -21,6 +21,6 @@ export function describe({ kind, lemma = "", slot = "", form = "", name = "" }) 
     case "hide":
       return ["The slot ", title, " is hidden"];
     case "name":
-      return ["The slot ", el("span.slot", {}, rule(slot)), " is called ", word(name)];
+      return ["The slot ", el("span.slot", {}, rule(typicalRule(slot))), " is called ", word(name)];
   }
 }

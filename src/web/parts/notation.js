@@ -12,16 +12,29 @@ export function sidesOf(label) {
 }
 
 /**
- * Matches the words that a rule can make.
+ * Matches the words that a rule takes (side 0) or makes (side 1), and captures the characters that it copies.
  * @param {string} label
+ * @param {0 | 1} side
  */
-export function outputOf(label) {
-  const [, to = ["*"]] = patterns(label);
+export function matcher(label, side) {
   const escaped = (/** @type {string} */ token) => `\\u{${literal(token).codePointAt(0)?.toString(16)}}`;
-  return new RegExp(
-    `^${to.map((token) => ({ "*": ".*", "?": "." })[token] ?? escaped(token)).join("")}$`,
-    "u",
+  const parts = (patterns(label)[side] ?? ["*"]).map(
+    (token) => ({ "*": ".*", "?": "(.)" })[token] ?? escaped(token),
   );
+  return new RegExp(`^${parts.join("")}$`, "u");
+}
+
+/**
+ * The rule with these characters in place of those that it copies.
+ * @param {string} label
+ * @param {string[]} copied
+ */
+export function filledIn(label, copied) {
+  const sides = patterns(label).map((tokens = []) => {
+    const left = copied.map((character) => `\\${character}`);
+    return tokens.map((token) => (token === "?" ? (left.shift() ?? token) : token)).join("");
+  });
+  return sides.join(">");
 }
 
 /**

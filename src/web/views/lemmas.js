@@ -55,6 +55,7 @@ export function lemmasView() {
         el("h3", {}, `Discovered in the texts (${number(discovered.length)})`),
         hint("Words that inflect like yours. Click one for its forms."),
         discoveredList(discovered, discoveredRow),
+        project.figures?.discovered === 0 && el("p", {}, "None yet. They appear as the texts grow."),
       ),
     ),
   );

@@ -34,7 +34,7 @@ export function paradigmView() {
     "section.page",
     {},
     el("nav.toolbar", { "aria-label": "Lemmas" }, back, neighbour(lemma, -1), neighbour(lemma, 1), legend()),
-    el("h2.headword", {}, word(lemma)),
+    el("h2.headword", { dir: directionOf(lemma) }, word(lemma)),
     hint(`${counted(row.size, "form")}, ${number(known)} of them found or confirmed.`),
     el("div.paradigm", { dir: directionOf(lemma) }, cells),
   );
