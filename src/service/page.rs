@@ -32,6 +32,7 @@ const FILES: &[(&str, &str)] = web! {
     "files/intake.js"
     "files/upload.js"
     "frame.js"
+    "grid/boxes.js"
     "grid/grid.js"
     "grid/keys.js"
     "grid/layout.js"

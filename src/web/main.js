@@ -10,7 +10,7 @@ import { drawWith, focusSoon, redraw } from "./core/screen.js";
 import { acceptDrops } from "./files/intake.js";
 import { banners, figuresLine, masthead } from "./frame.js";
 import { drawGrid, followViewport, grid } from "./grid/grid.js";
-import { letterOf, onGridKey } from "./grid/keys.js";
+import { editInPanel, letterOf, onGridKey } from "./grid/keys.js";
 import { cellPanel } from "./panels/cell.js";
 import { guidePanel } from "./panels/guide.js";
 import { lemmaPanel } from "./panels/lemma.js";
@@ -106,6 +106,7 @@ function onArrival() {
 }
 
 grid.addEventListener("keydown", (event) => onGridKey(event, tablesLayout()));
+grid.addEventListener("dblclick", () => redraw(editInPanel));
 grid.addEventListener("scroll", followViewport);
 new ResizeObserver(() => redraw()).observe(grid);
 document.addEventListener("keydown", onKey);

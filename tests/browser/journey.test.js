@@ -95,7 +95,7 @@ test("verses, lemmas, forms and slot names that contain HTML show as text", asyn
   await page.getByRole("columnheader").nth(1).click();
   await nameSlot(page, markup("slot"));
   await isText(page.locator("#panel"), "slot");
-  await page.locator('[data-key="abrir"]').getByRole("gridcell").first().click();
+  await page.getByRole("row", { name: "abrir" }).getByRole("gridcell").first().click();
   await correctTo(page, "zumbido");
   await isText(page.locator("blockquote"), "verse");
   await isText(page.locator("blockquote"), "id");

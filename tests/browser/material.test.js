@@ -58,8 +58,6 @@ test("a reader's warnings and refusals are shown, and another tier can be read",
   await see(page, "read the tier orth");
   const spanish = await server.api("verses");
   await press(page, "Read another tier…");
-  await page.getByRole("textbox", { name: "Tier" }).fill("no such tier");
-  await press(page, "Read");
   await page.getByRole("checkbox", { name: "english" }).check();
   await press(page, "Read");
   await see(page, "✓ 1 verse");
@@ -69,26 +67,26 @@ test("a reader's warnings and refusals are shown, and another tier can be read",
 test("verses are pasted, found, edited and deleted, and a draft outlasts other clients' changes", async (t) => {
   const { page, server } = await withSample(t);
   await visit(page, "Texts");
-  await page.getByLabel("New verses").fill("El búho canta.\n\nEl búho baila.\nEl búho mira.");
+  await page.getByLabel("New verses").fill("El zorzal canta.\n\nEl zorzal baila.\nEl zorzal mira.");
   await press(page, "Add verses");
-  await page.getByRole("searchbox").fill("búho");
+  await page.getByRole("searchbox").fill("zorzal");
   await see(page, "1–3 of 3 verses");
 
   await press(page, "Edit 1");
-  await page.getByLabel("The verse").fill("El búho");
-  await server.api("verses", { verses: [{ id: "other", text: "Otro búho." }] });
+  await page.getByLabel("The verse").fill("El zorzal");
+  await server.api("verses", { verses: [{ id: "other", text: "Otro zorzal." }] });
   await see(page, "1–4 of 4 verses");
   await page.keyboard.type(" duerme.");
   await press(page, "Save");
   await see(page, "Saved the verse");
-  assert.equal((await server.api("verses/1")).text, "El búho duerme.");
+  assert.equal((await server.api("verses/1")).text, "El zorzal duerme.");
 
   await press(page, "Delete other");
   await press(page, "Delete these 3…");
   await press(page.getByRole("dialog"), "Delete");
   await see(page, "No verse matches");
   await press(page.locator(".notice", { hasText: "Deleted 3 verses" }), "Undo");
-  await see(page.locator(".verses"), "El búho duerme.");
+  await see(page.locator(".verses"), "El zorzal duerme.");
 });
 
 test("lemmas are added and removed, and discovered ones accepted and rejected", async (t) => {
@@ -96,17 +94,21 @@ test("lemmas are added and removed, and discovered ones accepted and rejected", 
   const lemmas = (await readFile(sample("lemmas.txt"), "utf8")).trim().split("\n");
   const [given, discovered] = [page.locator("#given"), page.locator("#discovered")];
   await visit(page, "Lemmas");
-  await page.getByLabel("New lemmas").fill(lemmas.filter((lemma) => lemma !== "cantar").join("\n"));
+  await page.getByLabel("New lemmas").fill(lemmas.filter((lemma) => lemma !== "mirar").join("\n"));
   await press(page, "Add lemmas");
   await press(given, "Remove hablar");
 
   await press(discovered, "hablar");
   await see(page.locator("#panel"), "hablamos");
-  await press(discovered, "Accept cantar");
-  await see(given, "cantar");
+  await press(discovered, "Accept mirar");
+  await see(given, "mirar");
   await press(discovered, "Reject hablar");
   await discovered.getByText("hablar").waitFor({ state: "detached" });
   assert.deepEqual((await server.api("corrections")).corrections, [{ kind: "not_lemma", lemma: "hablar" }]);
+
+  await press(page, "Remove all 29…");
+  await press(page.getByRole("dialog"), "Remove");
+  await see(page, "Yours (0)");
 });
 
 test("the plots follow the corpus as it grows", async (t) => {

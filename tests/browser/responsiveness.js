@@ -5,6 +5,8 @@ import { largePatch, takeOverEvents } from "./large.js";
 
 const ROUNDS = 21;
 
+const median = (/** @type {number[]} */ times) => Math.round(times.sort((a, b) => a - b)[times.length >> 1]);
+
 const server = await serve();
 const browser = await launch();
 try {
@@ -36,14 +38,21 @@ try {
     ["letter of a search", act("search")],
     ["revision of 1,500 cells", (round) => send("diff", largePatch(10, `${round}`))],
   ];
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  const cpuTime = async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    return 1000 * (metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN);
+  };
   for (const [name, step] of steps) {
-    const times = [];
-    for (let round = 0; round < ROUNDS; round++) times.push(await step(round));
-    times.sort((a, b) => a - b);
-    const [median, worst] = [times[ROUNDS >> 1], times[ROUNDS - 1]].map(Math.round);
-    console.log(
-      `${name}: median ${median} ms, worst ${worst} ms, ${await page.locator("*").count()} elements`,
-    );
+    const [elapsed, cpu] = /** @type {number[][]} */ ([[], []]);
+    for (let round = 0; round < ROUNDS; round++) {
+      const before = await cpuTime();
+      elapsed.push(await step(round));
+      cpu.push((await cpuTime()) - before);
+    }
+    const elements = await page.locator("*").count();
+    console.log(`${name}: ${median(elapsed)} ms, ${median(cpu)} ms of CPU, ${elements} elements`);
   }
 } finally {
   await browser.close();

@@ -28,7 +28,7 @@ try {
     await server.api("corrections", correction);
 
   const { page } = await open(browser, server.url, { viewport: { width: 1280, height: 720 } });
-  await page.locator('[data-key="cantar"] [role=gridcell]:has(.found)').nth(2).click();
+  await page.getByRole("row", { name: "cantar" }).locator(".found").nth(2).click();
   await page.locator("#panel mark").first().waitFor();
   await page.screenshot({ path: path.join(ROOT, "docs", "workbench.png") });
 } finally {

@@ -77,7 +77,7 @@ export function update(parent, ...content) {
   const wanted = keyed(nodes(content)).map(([key, node]) => {
     const old = spare.get(key);
     spare.delete(key);
-    return old ? imitate(old, node) : node;
+    return old && old !== node ? imitate(old, node) : node;
   });
   spare.forEach((node) => parent.removeChild(node));
   let next = parent.firstChild;

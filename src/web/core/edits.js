@@ -81,12 +81,13 @@ export function addLemmas(lemmas) {
   );
 }
 
-/** @param {string} lemma */
-export function removeLemma(lemma) {
-  return change([{ op: "remove_lemma", lemma }], () => ({
-    said: ["Removed ", word(lemma), "."],
-    reversal: [{ op: "add_lemma", lemma }],
-  }));
+/** @param {string[]} lemmas */
+export function removeLemmas(lemmas) {
+  const what = lemmas.length === 1 ? word(lemmas[0]) : counted(lemmas.length, "lemma");
+  return change(
+    lemmas.map((lemma) => ({ op: "remove_lemma", lemma })),
+    () => ({ said: ["Removed ", what, "."], reversal: lemmas.map((lemma) => ({ op: "add_lemma", lemma })) }),
+  );
 }
 
 /** @param {string[]} texts */
@@ -135,5 +136,6 @@ export async function loadSample(more) {
     tell("This is model-written Spanish, with no future tense yet.", {
       label: "Add verses that have it",
       run: () => loadSample(true),
+      stays: true,
     });
 }

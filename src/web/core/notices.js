@@ -3,7 +3,7 @@
 /** @import { Content } from "./dom.js" */
 import { byId, el } from "./dom.js";
 
-/** @typedef {{ label: string, run: () => unknown }} Offer */
+/** @typedef {{ label: string, run: () => unknown, stays?: boolean }} Offer */
 
 const RECEIPT_TIME = 12_000;
 /** Work that is over sooner than this is not mentioned. */
@@ -43,7 +43,8 @@ export function tell(content, offer) {
   receipt?.remove();
   document.querySelectorAll(".notice.problem").forEach((old) => old.remove());
   const notice = (receipt = show("receipt", content, offer));
-  setTimeout(() => notice.matches(":hover, :focus-within") || notice.remove(), RECEIPT_TIME);
+  if (!offer?.stays)
+    setTimeout(() => notice.matches(":hover, :focus-within") || notice.remove(), RECEIPT_TIME);
 }
 
 /**

@@ -26,15 +26,15 @@ export function query(route, { keepsLast = false } = {}) {
 
   /** @param {Parameters} parameters */
   async function ask(parameters) {
-    const [version, start] = [project.version, performance.now()];
+    const [key, version, start] = [JSON.stringify(parameters), project.version, performance.now()];
     isWaiting = isResting = true;
     clearTimeout(rest);
     const answer = await get(route, parameters).catch((error) => {
       // What has just been removed is about to leave the page, and a banner tells of a lost connection.
       if (!(error instanceof Refusal && ["not_found", "offline"].includes(error.code))) complain(error);
-      return undefined;
+      return error.code === "offline" && last.key === key ? last.answer : undefined;
     });
-    last = { key: JSON.stringify(parameters), version, answer };
+    last = { key, version, answer };
     isWaiting = false;
     rest = window.setTimeout(wake, Math.min(REST * (performance.now() - start), 3000));
     redraw();

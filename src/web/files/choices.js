@@ -1,8 +1,7 @@
 // The questions that a file can raise: which tier, part of speech, column or encoding.
 
 /** @import { Refusal } from "../core/api.js" */
-import { el } from "../core/dom.js";
-import { hint, VERBATIM } from "../parts/controls.js";
+import { hint } from "../parts/controls.js";
 import { ask, choiceList } from "../parts/dialog.js";
 import { word } from "../parts/text.js";
 
@@ -30,7 +29,7 @@ const ENCODINGS = [
   ["macintosh", "Old Macintosh"],
 ];
 
-/** @param {Refusal} refusal */
+/** @param {Pick<Refusal, "message" | "option" | "choices">} need */
 export async function askOption({ message, option, choices }) {
   const list = choiceList(option === "column" ? "radio" : "checkbox", "value", choices);
   const answer = await ask(QUESTIONS[option] ?? "Which one?", [hint(message), list], "Read");
@@ -65,14 +64,14 @@ export async function askEncoding(name, contents) {
   return answer?.getAll("value").map(String);
 }
 
-/** @param {string[]} warnings Those that name the tiers. */
-export async function askTiers(warnings) {
-  const field = el(
-    "label.field",
-    {},
-    "Tier",
-    el("input.grow", { name: "tier", required: true, ...VERBATIM }),
-  );
-  const answer = await ask("Read another tier", [hint(warnings[0]), field], "Read");
-  return answer?.getAll("tier").map(String);
+/**
+ * The tiers that a reader names when it has picked one by itself.
+ * @param {string[]} warnings
+ */
+export function tiersIn(warnings) {
+  return [
+    ...new Set(
+      warnings.flatMap((warning) => warning.match(/--tier chooses among (.+)/)?.[1].split(", ") ?? []),
+    ),
+  ];
 }

@@ -6,7 +6,7 @@ import { post, Refusal } from "../core/api.js";
 import { during, messageOf, tell, warn } from "../core/notices.js";
 import { project } from "../core/project.js";
 import { counted, word } from "../parts/text.js";
-import { askEncoding, askOption, askTiers } from "./choices.js";
+import { askEncoding, askOption, tiersIn } from "./choices.js";
 
 /**
  * @typedef {"corpus" | "lemmas"} Role
@@ -27,7 +27,7 @@ export async function uploadAll(uploads) {
       read[upload.role] += receipt.read ?? 0;
       receipt.warnings.forEach((warning) => warnings.add(warning));
       if (receipt.read === 0) warnings.add(`${upload.file.name}: nothing was found in it`);
-      if (receipt.warnings.some((warning) => warning.includes("--tier"))) guessed.push(upload);
+      if (tiersIn(receipt.warnings).length > 0) guessed.push(upload);
     } catch (error) {
       const message = messageOf(error);
       failures.push(message.includes(upload.file.name) ? message : `${upload.file.name}: ${message}`);
@@ -48,8 +48,13 @@ export async function uploadAll(uploads) {
  * @param {string[]} warnings
  */
 async function reread(uploads, warnings) {
-  const tier = await askTiers(warnings.filter((warning) => warning.includes("--tier")));
-  if (tier) await uploadAll(uploads.map((upload) => ({ ...upload, options: { tier } })));
+  const choices = tiersIn(warnings).map((value) => ({ value, label: value }));
+  const tier = await askOption({
+    message: "They take the place of the one that was read.",
+    option: "tier",
+    choices,
+  });
+  if (tier?.length) await uploadAll(uploads.map((upload) => ({ ...upload, options: { tier } })));
 }
 
 /**

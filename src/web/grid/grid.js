@@ -1,13 +1,9 @@
 // The table of lemmas by slots. Only the cells in sight are on the page.
 
-/** @import { Attributes, Content } from "../core/dom.js" */
-/** @import { Column, Layout } from "./layout.js" */
+/** @import { Layout } from "./layout.js" */
 import { byId, el, update } from "../core/dom.js";
-import { address, select, selection } from "../core/place.js";
-import { project } from "../core/project.js";
-import { isLit, markedForm, standing } from "../parts/forms.js";
-import { rule, ruleText, slotTitle, typicalRule } from "../parts/slots.js";
-import { number, searchable, word } from "../parts/text.js";
+import { selection } from "../core/place.js";
+import { box, idAt } from "./boxes.js";
 
 /** @typedef {{ row: number, column: number }} Position The headings are row -1, and the lemmas column -1. */
 
@@ -18,6 +14,7 @@ const HEAD_HEIGHT = 54;
 const STEP = 4 * ROW_HEIGHT;
 
 export const grid = byId("grid");
+const sheet = grid.appendChild(el("div.sheet", { role: "rowgroup" }));
 
 /** @type {Layout | undefined} */
 let shown;
@@ -79,88 +76,26 @@ export function drawGrid(layout) {
   const across = [...columns.keys()].filter(
     (at) => (starts[at + 1] > start && starts[at] < end) || at === cursor?.column,
   );
-  const size = `width: ${starts.at(-1)}px; height: ${HEAD_HEIGHT + lemmas.length * ROW_HEIGHT}px;`;
-  const lines = [-1, ...rows].map((row) => line(layout, row, across, cursor));
-  update(grid, el("div.sheet", { role: "rowgroup", style: size }, lines));
+  sheet.style.cssText = `width: ${starts.at(-1)}px; height: ${HEAD_HEIGHT + lemmas.length * ROW_HEIGHT}px;`;
+  const lines = [-1, ...rows].map((row) => {
+    const line = document.getElementById(`row-${row}`) ?? emptyLine(row);
+    const isCursor = (/** @type {number} */ column) => cursor?.row === row && cursor.column === column;
+    update(
+      line,
+      [-1, ...across].map((column) => box(layout, { row, column }, isCursor(column))),
+    );
+    return line;
+  });
+  update(sheet, lines);
+  grid.classList.toggle("without-cursor", !cursor);
   grid.setAttribute("aria-rowcount", `${lemmas.length + 1}`);
   grid.setAttribute("aria-colcount", `${columns.length + 1}`);
-  grid.setAttribute("aria-activedescendant", cursor ? `cell-${cursor.row}-${cursor.column}` : "");
+  grid.setAttribute("aria-activedescendant", cursor ? idAt(cursor) : "");
 }
 
-/**
- * @param {Layout} layout
- * @param {number} row
- * @param {number[]} across
- * @param {Position | undefined} cursor
- */
-function line({ lemmas, lemmaWidth, columns, starts, needle }, row, across, cursor) {
-  const lemma = row < 0 ? undefined : lemmas[row];
-  /**
-   * @param {number} column
-   * @param {Attributes} attributes
-   * @param {Content} content
-   */
-  const box = (column, attributes, content) =>
-    el(
-      "div",
-      {
-        id: `cell-${row}-${column}`,
-        "data-key": columns[column]?.slot.id,
-        "aria-colindex": column + 2,
-        "aria-selected": cursor?.row === row && cursor.column === column && "true",
-        style:
-          column < 0
-            ? `width: ${lemmaWidth}px;`
-            : `inset-inline-start: ${starts[column]}px; width: ${columns[column].width}px;`,
-        onclick: () => select({ lemma, slot: columns[column]?.slot.id }),
-        ...attributes,
-      },
-      content,
-    );
-  if (lemma === undefined) {
-    const corner = box(-1, { role: "columnheader" }, "Lemma");
-    const heads = across.map((column) => box(column, ...heading(columns[column])));
-    return el("div.heads", { role: "row", "aria-rowindex": 1, "data-key": "" }, corner, heads);
-  }
-  const link = el(
-    "a",
-    { href: address("paradigm", lemma), tabindex: -1, title: "Show its paradigm alone" },
-    word(lemma),
-  );
-  return el(
-    "div.line",
-    {
-      role: "row",
-      "aria-rowindex": row + 2,
-      "data-key": lemma,
-      style: `top: ${HEAD_HEIGHT + row * ROW_HEIGHT}px;`,
-    },
-    box(-1, { role: "rowheader" }, link),
-    across.map((column) => box(column, ...entry(lemma, columns[column], needle))),
-  );
-}
-
-/**
- * @param {Column} column
- * @returns {[Attributes, Content]}
- */
-function heading({ slot, known }) {
-  const below = slot.name === null ? el("bdi", {}, `${number(known)} attested`) : rule(typicalRule(slot.id));
-  const title = `${slot.name ?? ruleText(slot.id)}: click for its affixes, or to name it`;
-  return [{ role: "columnheader", title }, [el("b", {}, slotTitle(slot)), el("small", {}, below)]];
-}
-
-/**
- * @param {string} lemma
- * @param {Column} column
- * @param {string} needle
- * @returns {[Attributes, Content]}
- */
-function entry(lemma, { slot }, needle) {
-  const cell = project.rows.get(lemma)?.get(slot.id);
-  const isMatch =
-    needle && cell && searchable(cell.form).includes(needle) && !searchable(lemma).includes(needle);
-  const classes = [isLit(cell) && "lit", isMatch && "match"].filter(Boolean).join(" ");
-  const title = cell ? `${cell.form}\n${standing(cell)}` : standing(cell);
-  return [{ role: "gridcell", class: classes, title, "aria-label": title }, markedForm(cell)];
+/** @param {number} row */
+function emptyLine(row) {
+  const attributes = { id: `row-${row}`, role: "row", "aria-rowindex": row + 2, "data-key": row };
+  if (row < 0) return el("div.heads", attributes);
+  return el("div.line", { ...attributes, style: `top: ${HEAD_HEIGHT + row * ROW_HEIGHT}px;` });
 }

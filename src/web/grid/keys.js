@@ -78,7 +78,7 @@ function act(key) {
   return true;
 }
 
-function editInPanel() {
+export function editInPanel() {
   const field = /** @type {HTMLInputElement | null} */ (document.querySelector("#panel input"));
   field?.focus();
   field?.select();

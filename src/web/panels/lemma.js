@@ -1,7 +1,7 @@
 // A given or discovered lemma: the words of the text that are taken for its forms.
 
 import { el } from "../core/dom.js";
-import { addLemmas, correct, removeLemma } from "../core/edits.js";
+import { addLemmas, correct, removeLemmas } from "../core/edits.js";
 import { address, select, selection } from "../core/place.js";
 import { project } from "../core/project.js";
 import { query } from "../core/query.js";
@@ -23,7 +23,7 @@ export function lemmaPanel(lemma) {
         el("a", { href: address("paradigm", lemma) }, "Its paradigm"),
         button(
           "Remove",
-          closing(lemma, () => removeLemma(lemma)),
+          closing(lemma, () => removeLemmas([lemma])),
         ),
       ]
     : verdicts(lemma, "");

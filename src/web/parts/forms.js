@@ -14,9 +14,13 @@ export function isDoubtful(cell) {
   return cell.confidence !== null && cell.confidence < DOUBT;
 }
 
-/** @param {LiveCell | undefined} cell */
-export function isLit(cell) {
-  return cell !== undefined && performance.now() - cell.changedAt < GLOW;
+/**
+ * The classes of what a form stands on.
+ * @param {LiveCell | undefined} cell
+ */
+export function groundOf(cell) {
+  if (!cell) return "";
+  return `under-${cell.source}${performance.now() - cell.changedAt < GLOW ? " lit" : ""}`;
 }
 
 /** @param {Cell | undefined} cell */

@@ -30,7 +30,7 @@ export function correctionsView() {
     "section.page",
     {},
     el("h2", {}, "Corrections"),
-    hint("What people have said about the tables. It holds whatever text is added later."),
+    hint("These stay in force as the texts grow. Undo one, and the tables are as if it had never been made."),
     groups,
     all?.length === 0 &&
       el("p", {}, "There are none yet. Click a form in the tables to confirm, correct or reject it."),
@@ -45,7 +45,7 @@ export function correctionRow(correction) {
   return el(
     "li",
     { "data-key": JSON.stringify(correction) },
-    el("span.grow", {}, describe(correction)),
+    el("span.grow.correction", {}, describe(correction)),
     isWaiting && el("span.hint", {}, "waits for its slot or lemma to return"),
     button("Undo", () => withdraw(correction), { class: "quiet" }),
   );

@@ -2,7 +2,7 @@
 
 /** @import { Discovery } from "../core/types.js" */
 import { el } from "../core/dom.js";
-import { addLemmas, removeLemma } from "../core/edits.js";
+import { addLemmas, removeLemmas } from "../core/edits.js";
 import { address, select } from "../core/place.js";
 import { project } from "../core/project.js";
 import { query } from "../core/query.js";
@@ -10,6 +10,7 @@ import { chooseFiles } from "../files/intake.js";
 import { sortedLemmas } from "../grid/layout.js";
 import { verdicts } from "../panels/lemma.js";
 import { button, entryForm, growingList, hint, searchField, VERBATIM } from "../parts/controls.js";
+import { ask } from "../parts/dialog.js";
 import { alphabetically, linesOf, number, searchable, word } from "../parts/text.js";
 
 const discoveries = query("discovered");
@@ -38,6 +39,8 @@ export function lemmasView() {
       "div.toolbar",
       {},
       searchField("Find a lemma", search, (text) => (search = text)),
+      given.length > 1 &&
+        button(`Remove ${needle ? "these" : "all"} ${number(given.length)}…`, () => removeAll(given)),
     ),
     el(
       "div.columns",
@@ -61,6 +64,12 @@ export function lemmasView() {
   );
 }
 
+/** @param {string[]} lemmas */
+async function removeAll(lemmas) {
+  const question = hint("Their corrections are kept, and apply again if you add them back.");
+  if (await ask(`Remove ${number(lemmas.length)} lemmas?`, question, "Remove")) await removeLemmas(lemmas);
+}
+
 /** @param {string} lemma */
 function givenRow(lemma) {
   const found = [...(project.rows.get(lemma)?.values() ?? [])].filter((cell) => cell.count > 0).length;
@@ -69,7 +78,7 @@ function givenRow(lemma) {
     { "data-key": lemma },
     el("span.grow", {}, el("a", { href: address("paradigm", lemma) }, word(lemma))),
     el("span.hint", {}, `${found > 0 ? number(found) : "none"} found`),
-    button("Remove", () => removeLemma(lemma), { class: "quiet", "aria-label": `Remove ${lemma}` }),
+    button("Remove", () => removeLemmas([lemma]), { class: "quiet", "aria-label": `Remove ${lemma}` }),
   );
 }
 

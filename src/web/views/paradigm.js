@@ -6,7 +6,7 @@ import { project } from "../core/project.js";
 import { focusSoon } from "../core/screen.js";
 import { orderedColumns, sortedLemmas } from "../grid/layout.js";
 import { button, hint } from "../parts/controls.js";
-import { isLit, legend, markedForm, standing } from "../parts/forms.js";
+import { groundOf, legend, markedForm, standing } from "../parts/forms.js";
 import { slotTitle } from "../parts/slots.js";
 import { counted, directionOf, number, word } from "../parts/text.js";
 
@@ -25,7 +25,7 @@ export function paradigmView() {
     return button([el("small", {}, slotTitle(slot)), markedForm(cell)], open, {
       "data-key": slot.id,
       "aria-current": chosen.lemma === lemma && chosen.slot === slot && "true",
-      class: isLit(cell) && "lit",
+      class: groundOf(cell),
       title: standing(cell),
     });
   });
