@@ -37,15 +37,18 @@ function widthOf(text) {
 }
 
 /**
- * The longest word but for one in fifty, so that a few long phrases do not widen every column.
+ * The width that all but one word in fifty need, so that a few long phrases do not widen every column.
  * @param {string[]} words
  */
-function nearlyLongest(words) {
+function usualWidth(words) {
   /** @type {string[][]} */
   const byLength = [];
   words.forEach((text) => (byLength[text.length] ??= []).push(text));
   let spare = Math.floor(words.length / 50);
-  return byLength.findLast((group = []) => (spare -= group.length) < 0)?.[0] ?? "";
+  const length = byLength.findLastIndex((group = []) => (spare -= group.length) < 0);
+  // The longest word need not be the widest.
+  const rivals = [length, length - 1].flatMap((rival) => byLength[rival]?.slice(0, 5) ?? []);
+  return Math.max(0, ...rivals.map(widthOf));
 }
 
 /** @param {number[]} needs */
@@ -73,7 +76,7 @@ export const orderedColumns = perVersion(() => {
   }
   const places = new Map(previous.map((column, place) => [column.slot.id, place]));
   const columns = [...tallies.values()].map(({ slot, known, forms }) => {
-    const width = roomFor(widthOf(nearlyLongest(forms)) + 54, widthOf(slot.name ?? ruleText(slot.id)) + 24);
+    const width = roomFor(usualWidth(forms) + 52, widthOf(slot.name ?? ruleText(slot.id)) + 24);
     return { slot, known, width };
   });
   const placeOf = (/** @type {Column} */ column) => places.get(column.slot.id) ?? -1;
@@ -107,7 +110,7 @@ function hasText(lemma, needle) {
 function arrange({ search, only }) {
   const needle = searchable(search.trim());
   let [lemmas, columns] = [sortedLemmas(), orderedColumns()];
-  const lemmaWidth = roomFor(widthOf(nearlyLongest(lemmas)) + 40);
+  const lemmaWidth = roomFor(usualWidth(lemmas) + 32);
   const direction = directionOf(lemmas[lemmas.length >> 1] ?? "");
   if (only === "changed") lemmas = lemmas.filter((lemma) => project.lastChanged.has(lemma));
   if (only === "doubtful")
