@@ -1,17 +1,19 @@
 //! `morphflow evaluate`: best-match accuracy.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use morphflow_dataflows::scoring::{Gold, SlotMatch};
 use serde::Serialize;
+use unicode_normalization::UnicodeNormalization;
 
 use super::Outcome;
 use super::columns::Columns;
 use super::input::warn;
 use super::material::read_gold;
 use crate::Score;
-use crate::formats::{self, ReadOptions};
+use crate::formats::{self, Entry, ReadOptions};
 use crate::study::{fields, scorer};
 
 /// The options of `morphflow evaluate`.
@@ -45,8 +47,9 @@ pub fn run(args: Args) -> Outcome {
     let options = ReadOptions { encoding: args.encoding, ..ReadOptions::default() };
     let gold = read_gold(&args.gold, &options)?;
     let prediction = formats::read_entries(&args.prediction, &options)?;
-    let lemmas: std::collections::HashSet<&str> = gold.iter().map(|entry| entry.lemma.as_str()).collect();
-    if !prediction.iter().any(|entry| lemmas.contains(entry.lemma.as_str())) {
+    let composed = |entry: &Entry| entry.lemma.nfc().collect::<String>();
+    let lemmas: HashSet<String> = gold.iter().map(composed).collect();
+    if !prediction.iter().any(|entry| lemmas.contains(&composed(entry))) {
         warn(format_args!("{} has none of the lemmas of {}", args.prediction.display(), args.gold.display()));
     }
     let scorer = scorer(Gold::new(fields(&gold)), fields(&prediction));

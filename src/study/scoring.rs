@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use morphflow_dataflows::scoring::{Gold, Scorer};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::formats::Entry;
 
@@ -14,8 +15,8 @@ pub(crate) fn fields(entries: &[Entry]) -> impl Iterator<Item = [&str; 3]> {
 
 /// Of several forms in one predicted cell the last counts, as in the shared task.
 pub(crate) fn scorer<'a>(gold: Gold, prediction: impl Iterator<Item = [&'a str; 3]>) -> Scorer {
-    let cells: HashMap<(&str, &str), &str> =
-        prediction.map(|[lemma, form, slot]| ((lemma, slot), form)).collect();
+    let cells: HashMap<(String, &str), &str> =
+        prediction.map(|[lemma, form, slot]| ((lemma.nfc().collect(), slot), form)).collect();
     let mut scorer = Scorer::new(Arc::new(gold));
     for ((lemma, slot), form) in cells {
         scorer.update(&lemma.into(), &form.into(), &slot.into(), 1);

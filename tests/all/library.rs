@@ -29,6 +29,20 @@ fn cells_say_where_they_come_from() {
 }
 
 #[test]
+fn forms_take_the_apostrophe_of_the_lemma_list() {
+    let mut engine = Engine::new(Settings::new(Method::PcsI)).unwrap();
+    engine.add("kana’ tula’");
+    let mut form_with = |lemmas: &[&str]| {
+        lemmas.iter().for_each(|lemma| engine.add_lemma(lemma).unwrap());
+        engine.commit().unwrap();
+        engine.tables().paradigm("kan").map(|cell| cell.form.clone()).collect::<Vec<_>>()
+    };
+    assert_eq!(form_with(&["kan", "tul"]), ["kanaʼ"]);
+    assert_eq!(form_with(&["pi'in"]), ["kana'"]);
+    assert_eq!(form_with(&["so’om", "be’ek"]), ["kana’"]);
+}
+
+#[test]
 fn staged_edits_wait_for_the_commit_and_can_be_discarded() {
     let mut engine = walking();
     engine.delete("a").unwrap();

@@ -13,7 +13,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::support::{Task, lines, rows};
 
 /// Lemmas that fold alike, have two words or one letter, or are not in the text.
-const ODD_LEMMAS: [&str; 5] = ["Hablar", "darse cuenta", "y", "zurcir", "casa"];
+const ODD_LEMMAS: [&str; 6] = ["Hablar", "d’ar", "darse cuenta", "y", "zurcir", "casa"];
 
 /// The method, with a transducer small enough to train at every commit.
 fn quick(method: Method) -> Settings {

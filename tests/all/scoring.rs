@@ -33,6 +33,16 @@ fn the_last_form_of_a_predicted_cell_counts() {
 }
 
 #[test]
+fn decomposed_accents_score_like_composed_ones() {
+    let folder = tempfile::tempdir().unwrap();
+    let composed = file(&folder, "composed", "so\u{f1}ar\tso\u{f1}\u{f3}\tPST\n");
+    let decomposed = file(&folder, "decomposed", "son\u{303}ar\tson\u{303}o\u{301}\tPST\n");
+    for [gold, prediction] in [[&composed, &decomposed], [&decomposed, &composed]] {
+        assert_eq!(run_json(&["evaluate", gold, prediction, "--json"])["macro"], 100.0);
+    }
+}
+
+#[test]
 fn details_pair_the_slots() {
     let details = evaluate("walk\twalked\t-ed\ngo\tgoing\t-ing\n", &["--details"]);
     let lines: Vec<Vec<&str>> = details.lines().map(|line| line.split_whitespace().collect()).collect();

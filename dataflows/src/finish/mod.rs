@@ -2,6 +2,7 @@
 
 mod corrections;
 mod questions;
+mod spelling;
 mod tables;
 mod teaching;
 

@@ -1,4 +1,5 @@
 use super::corrections::{adjustments, rulings};
+use super::spelling::respelled;
 use crate::facts::{Cell, Column, Facts, Judgement, Slot, Word};
 use crate::runtime::WordIndex;
 use crate::text::Orthography;
@@ -44,19 +45,4 @@ fn with_counts<'scope>(
     by_form
         .join_core(words, |_, cell, &count| Some(Cell { count: count as u64, ..cell.clone() }))
         .explode(|cell| [(Cell { count: 0, ..cell.clone() }, -1_isize), (cell, 1)])
-}
-
-/// The cells under each lemma that was given, in its spelling. Two lemmas may fold alike.
-fn respelled<'scope>(
-    cells: Facts<'scope, Cell>,
-    given: Facts<'scope, Word>,
-    orthography: &Orthography,
-) -> Facts<'scope, Cell> {
-    let (folding, orthography) = (orthography.clone(), orthography.clone());
-    let spellings = given.map(move |lemma| (Word::from(folding.fold(&lemma)), lemma));
-    cells.map(|cell| (cell.lemma.clone(), cell)).join_map(spellings, move |_, cell, lemma| Cell {
-        lemma: lemma.clone(),
-        form: orthography.respell(lemma, &cell.form).into(),
-        ..cell.clone()
-    })
 }

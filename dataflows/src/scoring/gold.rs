@@ -2,6 +2,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::facts::Word;
 
@@ -27,18 +28,18 @@ impl Gold {
     }
 
     fn build(entries: &mut dyn Iterator<Item = [&str; 3]>, merges_identical: bool) -> Self {
-        let mut columns = BTreeMap::<&str, BTreeSet<(&str, &str)>>::new();
+        let mut columns = BTreeMap::<&str, BTreeSet<(Word, Word)>>::new();
         for [lemma, form, slot] in entries {
-            columns.entry(slot).or_default().insert((lemma, form));
+            columns.entry(slot).or_default().insert((composed(lemma), composed(form)));
         }
         let mut gold = Self { slots: Vec::new(), slots_of: HashMap::default(), merges_identical };
         let mut seen = HashSet::default();
         for (&name, column) in columns.iter().filter(|&(_, column)| !merges_identical || seen.insert(column))
         {
-            for &(lemma, form) in column {
-                gold.slots_of.entry((lemma.into(), form.into())).or_default().push(gold.slots.len());
+            for cell in column {
+                gold.slots_of.entry(cell.clone()).or_default().push(gold.slots.len());
             }
-            let lemmas: HashSet<&str> = column.iter().map(|&(lemma, _)| lemma).collect();
+            let lemmas: HashSet<&Word> = column.iter().map(|(lemma, _)| lemma).collect();
             gold.slots.push((name.into(), lemmas.len()));
         }
         gold
@@ -49,7 +50,13 @@ impl Gold {
         self.slots.len()
     }
 
-    pub(super) fn slots_of(&self, lemma: &Word, form: &Word) -> &[usize] {
-        self.slots_of.get(&(lemma.clone(), form.clone())).map_or(&[], Vec::as_slice)
+    /// The slots in which a lemma has a form, both [`composed`].
+    pub(super) fn slots_of(&self, cell: &(Word, Word)) -> &[usize] {
+        self.slots_of.get(cell).map_or(&[], Vec::as_slice)
     }
+}
+
+/// The text with its accents composed, so that the way a file stores them changes no score.
+pub(super) fn composed(text: &str) -> Word {
+    if is_nfc(text) { text.into() } else { text.nfc().collect() }
 }

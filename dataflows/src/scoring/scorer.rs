@@ -9,6 +9,7 @@ use pathfinding::prelude::{Matrix, kuhn_munkres};
 use serde::{Deserialize, Serialize};
 
 use super::Gold;
+use super::gold::composed;
 use crate::facts::Word;
 
 /// An accuracy of 1 in the matching's integers. The usual column sizes divide it.
@@ -94,10 +95,11 @@ impl Scorer {
     pub fn update(&mut self, lemma: &Word, form: &Word, slot: &Word, diff: isize) {
         let empty = || Tally { cells: 0, content: 0, hits: vec![0; self.gold.slots.len()] };
         let tally = self.columns.entry(slot.clone()).or_insert_with(empty);
-        let half = |seed| u128::from(FixedState::with_seed(seed).hash_one((lemma, form)));
+        let cell = (composed(lemma), composed(form));
+        let half = |seed| u128::from(FixedState::with_seed(seed).hash_one(&cell));
         tally.content = tally.content.wrapping_add((half(1) << 64 | half(2)).wrapping_mul(diff as u128));
         tally.cells += diff;
-        self.gold.slots_of(lemma, form).iter().for_each(|&slot| tally.hits[slot] += diff as i64);
+        self.gold.slots_of(&cell).iter().for_each(|&slot| tally.hits[slot] += diff as i64);
         if tally.cells == 0 && tally.content == 0 {
             self.columns.remove(slot);
         }
