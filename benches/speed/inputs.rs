@@ -49,10 +49,9 @@ impl Job {
         }
     }
 
-    /// Other Bibles, then this one, so that the verses that are edited stay its own.
+    /// Ten times the bytes: other Bibles, then this one, so that the verses that are edited stay its own.
     pub fn with_ten_times_the_text(&self, folder: &Path) -> Self {
-        let tokens = |line: &str| line.split_whitespace().count() as i64;
-        let mut wanted = 9 * each_line(&self.corpus).map(|line| tokens(&line)).sum::<i64>();
+        let mut wanted = 9 * each_line(&self.corpus).map(|line| line.len() as i64).sum::<i64>();
         let is_other = |path: &PathBuf| {
             path.to_string_lossy().ends_with(".bible.txt") && path != Path::new(&self.corpus)
         };
@@ -62,7 +61,7 @@ impl Job {
             .map(|path| (path.file_name().unwrap().to_owned(), path))
             .collect();
         let others = others.into_values().flat_map(each_line).take_while(|line| {
-            wanted -= tokens(line);
+            wanted -= line.len() as i64;
             wanted > 0
         });
         let corpus = save(folder.join("joined.txt"), others.chain(each_line(&self.corpus)));

@@ -78,6 +78,10 @@ impl<'a> Numbering<'a> {
         })
     }
 
+    pub fn into_words(self) -> Vec<Word> {
+        self.words
+    }
+
     pub fn word(&self, number: u32) -> Word {
         self.words[number as usize].clone()
     }

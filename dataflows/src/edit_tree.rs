@@ -50,7 +50,9 @@ impl EditTree {
         lemmas: impl Iterator<Item = &'a str>,
     ) -> impl Iterator<Item = (&'a str, Word)> {
         let (rewrite, mut form) = (self.rewrite(), String::new());
-        lemmas.filter_map(move |lemma| rewrite.apply(lemma, &mut form).then(|| (lemma, form.as_str().into())))
+        lemmas.filter_map(move |lemma| {
+            if rewrite.apply(lemma, &mut form) { Some((lemma, Word::new(&form))) } else { None }
+        })
     }
 
     /// The tree that turns the forms back into their lemmas.

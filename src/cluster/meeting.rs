@@ -134,13 +134,11 @@ impl Meeting<'_> {
     }
 
     fn try_call(&self, earlier: usize) -> io::Result<(TcpStream, Answer)> {
-        let addresses = self.cluster.addresses[earlier].to_socket_addrs()?;
-        let mut stream = addresses.fold(
-            Err(io::ErrorKind::NotFound.into()),
-            |connected: io::Result<TcpStream>, address| {
-                connected.or_else(|_| TcpStream::connect_timeout(&address, self.time_left()))
-            },
-        )?;
+        let mut connected = Err(io::ErrorKind::NotFound.into());
+        for address in self.cluster.addresses[earlier].to_socket_addrs()? {
+            connected = connected.or_else(|_| TcpStream::connect_timeout(&address, self.time_left()));
+        }
+        let mut stream = connected?;
         stream.set_read_timeout(Some(self.time_left()))?;
         send(
             &mut stream,

@@ -80,7 +80,7 @@ impl Mirror {
             self.score = (diff > 0).then_some(score);
         }
         self.pairs.extend(updates.pairs);
-        self.neighbours.extend(updates.neighbours);
+        self.neighbours.add(updates.neighbours.into_iter().map(|(tally, _)| tally));
         self.examples.extend(updates.examples);
     }
 

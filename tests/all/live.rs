@@ -210,6 +210,7 @@ fn random_judgement(cell: &facts::Cell, random: &mut ChaCha8Rng) -> Judgement {
 }
 
 #[test]
+#[allow(clippy::mutable_key_type, reason = "a model is ordered by its version alone")]
 fn live_equals_fresh_with_corrections_among_the_inputs() {
     let sample = Task::sample();
     let verses = lines(&sample.corpus).into_iter().map(|text| Input::Verse(text.into()));

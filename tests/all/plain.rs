@@ -7,9 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use foldhash::{HashMap, HashSet};
 use morphflow_dataflows::EditTree;
 use morphflow_dataflows::affix_rules::{AffixRules, prefix_bias};
-use morphflow_dataflows::facts::{FULL_WEIGHT, Neighbours};
+use morphflow_dataflows::facts::FULL_WEIGHT;
 use morphflow_dataflows::paper::{Options, merge_trees};
-use morphflow_dataflows::tagger::{NeighbourCounts, Tagger};
+use morphflow_dataflows::tagger::{NeighbourCounts, NeighbourTally, Tagger};
 use morphflow_dataflows::text::Orthography;
 
 /// A kept tree, with the lemmas and words that show it.
@@ -107,20 +107,8 @@ fn discover<'a>(trees: &mut [Tree<'a>], given: &HashSet<&str>, words: &HashSet<&
 }
 
 fn fit_tagger(lines: &[Vec<&str>], states: usize) -> Tagger {
-    let mut bigrams = HashMap::<(&str, &str), isize>::default();
-    for line in lines {
-        let tokens = || line.iter().copied();
-        [""].into_iter()
-            .chain(tokens())
-            .zip(tokens().chain([""]))
-            .for_each(|pair| *bigrams.entry(pair).or_default() += 1);
-    }
     let mut counts = NeighbourCounts::default();
-    counts.extend(
-        bigrams
-            .into_iter()
-            .map(|((left, right), count)| (Neighbours { left: left.into(), right: right.into() }, count)),
-    );
+    counts.add([NeighbourTally::of(lines.iter().map(|line| (line.iter().copied(), 1)))]);
     rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(|| Tagger::fit(&counts, states))
 }
 

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use morphflow_dataflows::facts::Neighbours;
-use morphflow_dataflows::tagger::{NeighbourCounts, Tagger};
+use morphflow_dataflows::tagger::{NeighbourCounts, NeighbourTally, Tagger};
 use rand::{Rng, SeedableRng};
 
 const STATES: usize = 5;
@@ -27,11 +26,7 @@ fn text() -> Vec<Vec<(usize, String)>> {
 
 fn fit(verses: &[Vec<&str>], states: usize) -> Tagger {
     let mut counts = NeighbourCounts::default();
-    for verse in verses {
-        for pair in [&[""], &verse[..], &[""]].concat().windows(2) {
-            counts.update(Neighbours { left: pair[0].into(), right: pair[1].into() }, 1);
-        }
-    }
+    counts.add([NeighbourTally::of(verses.iter().map(|verse| (verse.iter().copied(), 1)))]);
     Tagger::fit(&counts, states)
 }
 

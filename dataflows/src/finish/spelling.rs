@@ -7,9 +7,14 @@ use crate::operators::{Multiset, Route, Step};
 use crate::text::{Orthography, apostrophe_of};
 
 /// The cells under each lemma that was given, in its spelling. Two lemmas may fold alike.
-pub(super) fn respelled<'scope>(cells: Facts<'scope, Cell>, given: Facts<'scope, Word>, orthography: &Orthography) -> Facts<'scope, Cell> {
+pub(super) fn respelled<'scope>(
+    cells: Facts<'scope, Cell>,
+    given: Facts<'scope, Word>,
+    orthography: &Orthography,
+) -> Facts<'scope, Cell> {
     let (folding, orthography) = (orthography.clone(), orthography.clone());
-    let spellings = with_usual_apostrophe(given).map(move |spelling| (Word::from(folding.fold(&spelling.0)), spelling));
+    let spellings =
+        with_usual_apostrophe(given).map(move |spelling| (Word::from(folding.fold(&spelling.0)), spelling));
     cells.map(|cell| (cell.lemma.clone(), cell)).join_map(spellings, move |_, cell, (lemma, apostrophe)| {
         let form = match apostrophe {
             Some(apostrophe) => orthography.respell_with(lemma, &cell.form, *apostrophe),

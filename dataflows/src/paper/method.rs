@@ -1,9 +1,9 @@
 use super::{
-    Options, affix_cells, attested_pairs, candidates, kept_trees, merged_slots, new_lemmas, tagged_words,
-    transducer_cells, tree_cells, vouchers,
+    Options, affix_cells, attested_pairs, candidates, context_counts, kept_trees, merged_slots, new_lemmas,
+    tagged_words, transducer_cells, tree_cells, vouchers,
 };
 use crate::facts::{Cell, Facts, KeptTree, Lemma, Pair, Slot};
-use crate::{Analysis, Sources, corpus};
+use crate::{Analysis, Sources};
 
 /// How the tables are filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,7 @@ fn merge_and_generate<'scope>(
         );
 
     let mut analysis = Analysis::new(affix_cells(sources, examples.clone()), slots);
-    analysis.neighbours = Some(corpus::neighbours(sources.lines.clone()));
+    analysis.neighbours = Some(context_counts(sources));
     if generator == Generator::Transducer {
         analysis.cells = transducer_cells(sources, examples.clone(), analysis.cells);
         analysis.examples = Some(examples);

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | I: edit trees | [`candidates`], [`kept_trees`] |
 //! | II: more lemmas | [`vouchers`], [`new_lemmas`] |
-//! | III: slots | [`attested_pairs`], [`tagged_words`], [`merged_slots`] |
+//! | III: slots | [`attested_pairs`], [`context_counts`], [`tagged_words`], [`merged_slots`] |
 //! | IV: generation | [`tree_cells`], [`affix_cells`], [`transducer_cells`] |
 
 mod candidates;
@@ -30,4 +30,4 @@ pub use neural::transducer_cells;
 pub use options::{MAX_ROUNDS, Options};
 pub use pairs::{attested_pairs, tree_cells};
 pub use slots::{TreeGroup, merged_slots};
-pub use tagging::{TagWindow, tagged_words};
+pub use tagging::{TagWindow, context_counts, tagged_words};

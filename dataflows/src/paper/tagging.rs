@@ -7,10 +7,20 @@ use crate::Sources;
 use crate::corpus::Numbering;
 use crate::facts::{Facts, Line, Word};
 use crate::operators::{Changes, Multiset, Route, Step};
-use crate::tagger::Tagger;
+use crate::tagger::{NeighbourTally, Tagger};
 
 /// The tags around a token, packed into one number.
 pub type TagWindow = u64;
+
+/// The counts of words' contexts, on which the tagger is fitted: each change to them is one tally.
+pub fn context_counts<'scope>(sources: &Sources<'scope>) -> Facts<'scope, NeighbourTally> {
+    let mut step = Step::new("Contexts", sources.lines.scope());
+    let lines = step.input(sources.lines.clone(), Route::Local);
+    step.run(move |output| {
+        let lines = lines.take_unsorted();
+        output.push((NeighbourTally::of(lines.iter().map(|(line, diff)| (line.tokens(), *diff))), 1));
+    })
+}
 
 /// Each word with the tags around it, once for each of its tokens. Empty until there is a tagger.
 pub fn tagged_words<'scope>(

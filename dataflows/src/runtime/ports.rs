@@ -3,12 +3,10 @@ use std::sync::Arc;
 use differential_dataflow::operators::arrange::{Arranged, TraceAgent};
 use differential_dataflow::trace::implementations::ValSpine;
 
-use crate::facts::{
-    Cell, Column, Facts, Fitted, Judgement, KeptTree, Lemma, Line, Neighbours, Pair, Slot, Time, Word,
-};
+use crate::facts::{Cell, Column, Facts, Fitted, Judgement, KeptTree, Lemma, Line, Pair, Slot, Time, Word};
 use crate::operators::Changes;
 use crate::scoring::{Gold, Score};
-use crate::tagger::Tagger;
+use crate::tagger::{NeighbourTally, Tagger};
 use crate::transducer::Transducer;
 
 /// A fact that enters a [`Dataflow`](crate::Dataflow).
@@ -68,7 +66,7 @@ pub struct Analysis<'scope> {
     /// The lemmas found in the text.
     pub discovered: Option<Facts<'scope, Lemma>>,
     /// What to fit the tagger on, if the method uses one.
-    pub neighbours: Option<Facts<'scope, Neighbours>>,
+    pub neighbours: Option<Facts<'scope, NeighbourTally>>,
     /// What to fit the transducer on, if the method uses one.
     pub examples: Option<Facts<'scope, Cell>>,
 }
@@ -107,8 +105,8 @@ pub struct Updates {
     pub pairs: Changes<Pair>,
     /// The discovered lemmas.
     pub discovered: Changes<Lemma>,
-    /// In no order, and not netted.
-    pub neighbours: Changes<Neighbours>,
+    /// The changes to what the tagger is fitted on.
+    pub neighbours: Changes<NeighbourTally>,
     /// The transducer's training data.
     pub examples: Changes<Cell>,
 }

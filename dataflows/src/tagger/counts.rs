@@ -1,128 +1,70 @@
-use std::cmp::Reverse;
-
+use differential_dataflow::consolidation::consolidate;
 use foldhash::HashMap;
-use rayon::prelude::*;
 
-use crate::facts::{Neighbours, Word};
+use crate::corpus::Numbering;
+use crate::facts::{Word, fact};
 
-/// How often each two tokens are adjacent.
+/// Two adjacent words by their numbers, and a change to how often they occur so.
+pub(super) type Count = ((u32, u32), isize);
+
+fact! {
+    /// How some verses change the counts of adjacent tokens. The empty word is a verse's edge.
+    ///
+    /// One record for a whole batch spells each word once, where a Bible has ten pairs a word.
+    pub struct NeighbourTally {
+        words: Vec<Word>,
+        counts: Vec<Count>,
+    }
+}
+
+impl NeighbourTally {
+    /// From each verse's tokens, and the number of copies of it gained or lost.
+    pub fn of<'a, T: IntoIterator<Item = &'a str>>(verses: impl IntoIterator<Item = (T, isize)>) -> Self {
+        let mut words = Numbering::default();
+        let edge = words.number("");
+        let mut counts = HashMap::<(u32, u32), isize>::default();
+        for (tokens, diff) in verses {
+            let mut left = edge;
+            for right in tokens.into_iter().map(|token| words.number(token)).chain([edge]) {
+                *counts.entry((left, right)).or_default() += diff;
+                left = right;
+            }
+        }
+        Self { words: words.into_words(), counts: counts.into_iter().collect() }
+    }
+}
+
+/// How often each two tokens are adjacent: the sum of some [`NeighbourTally`]s.
 #[derive(Clone, Debug, Default)]
 pub struct NeighbourCounts {
-    numbers: HashMap<Word, u32>,
-    pairs: HashMap<(u32, u32), isize>,
+    pub(super) numbers: HashMap<Word, u32>,
+    /// A pair may be here many times. Only a fit needs the sums, and it sorts them anyway.
+    pub(super) counts: Vec<Count>,
+    /// The length of `counts` when it was last summed, or first filled.
+    settled: usize,
 }
 
 impl NeighbourCounts {
-    /// Adds `diff` occurrences.
-    pub fn update(&mut self, neighbours: Neighbours, diff: isize) {
-        let key = (self.number(neighbours.left), self.number(neighbours.right));
-        let count = self.pairs.entry(key).or_default();
-        *count += diff;
-        if *count == 0 {
-            self.pairs.remove(&key);
+    /// Adds tallies.
+    pub fn add(&mut self, tallies: impl IntoIterator<Item = NeighbourTally>) {
+        let is_load = self.counts.is_empty();
+        tallies.into_iter().for_each(|tally| self.append(tally));
+        if is_load || self.counts.len() > self.settled + self.settled / 2 {
+            if !is_load {
+                consolidate(&mut self.counts);
+            }
+            self.settled = self.counts.len();
         }
     }
 
-    fn number(&mut self, word: Word) -> u32 {
-        let next = self.numbers.len() as u32;
-        *self.numbers.entry(word).or_insert(next)
-    }
-}
-
-impl Extend<(Neighbours, isize)> for NeighbourCounts {
-    fn extend<I: IntoIterator<Item = (Neighbours, isize)>>(&mut self, changes: I) {
-        let changes = changes.into_iter();
-        self.pairs.reserve(changes.size_hint().0);
-        changes.for_each(|(neighbours, diff)| self.update(neighbours, diff));
-    }
-}
-
-/// The counts in an order that does not depend on their history. Words are numbered from the most
-/// frequent, and the number after the last word is the edge of a verse.
-pub(super) struct Bigrams {
-    pub words: Vec<Word>,
-    /// Tokens of each word, then the number of verses.
-    pub totals: Vec<f64>,
-    pub followers: Rows,
-    pub predecessors: Rows,
-}
-
-/// A sparse matrix, each row sorted by column.
-pub(super) struct Rows {
-    starts: Vec<usize>,
-    entries: Vec<Entry>,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Entry {
-    pub column: u32,
-    pub count: f32,
-    pub root: f32,
-}
-
-impl Rows {
-    pub fn row(&self, row: usize) -> &[Entry] {
-        &self.entries[self.starts[row]..self.starts[row + 1]]
-    }
-
-    /// Keeps the entries' order within each row.
-    fn gather(size: usize, entries: impl Iterator<Item = (u32, Entry)> + Clone) -> Self {
-        let mut starts = vec![0; size + 1];
-        entries.clone().for_each(|(row, _)| starts[row as usize + 1] += 1);
-        (0..size).for_each(|row| starts[row + 1] += starts[row]);
-        let mut next = starts.clone();
-        let mut placed = vec![Entry::default(); starts[size]];
-        for (row, entry) in entries {
-            placed[next[row as usize]] = entry;
-            next[row as usize] += 1;
-        }
-        Self { starts, entries: placed }
-    }
-
-    fn transposed(&self) -> Self {
-        let size = self.starts.len() - 1;
-        let flipped = |row: usize| {
-            self.row(row).iter().map(move |entry| (entry.column, Entry { column: row as u32, ..*entry }))
+    fn append(&mut self, tally: NeighbourTally) {
+        let mut number = |word| {
+            let next = self.numbers.len() as u32;
+            *self.numbers.entry(word).or_insert(next)
         };
-        Self::gather(size, (0..size).flat_map(flipped))
-    }
-}
-
-impl Bigrams {
-    pub fn new(counts: &NeighbourCounts) -> Self {
-        let mut totals = vec![0; counts.numbers.len()];
-        counts.pairs.iter().for_each(|(&(left, _), count)| totals[left as usize] += count);
-        let mut order: Vec<(bool, Reverse<isize>, &Word, u32)> = counts
-            .numbers
-            .iter()
-            .map(|(word, &number)| (word.is_empty(), Reverse(totals[number as usize]), word, number))
-            .collect();
-        order.retain(|&(_, Reverse(total), ..)| total > 0);
-        order.par_sort_unstable();
-        let mut ranks = vec![0; totals.len()];
-        order.iter().zip(0..).for_each(|(&(.., number), rank)| ranks[number as usize] = rank);
-
-        let entries = counts.pairs.iter().map(|(&(left, right), &count)| {
-            (
-                ranks[left as usize],
-                Entry { column: ranks[right as usize], count: count as f32, root: (count as f32).sqrt() },
-            )
-        });
-        // Transposing sorts the rows.
-        let predecessors = Rows::gather(order.len(), entries).transposed();
-        Self {
-            words: order
-                .iter()
-                .filter(|(is_edge, ..)| !is_edge)
-                .map(|&(_, _, word, _)| word.clone())
-                .collect(),
-            totals: order.iter().map(|&(_, Reverse(total), ..)| total as f64).collect(),
-            followers: predecessors.transposed(),
-            predecessors,
-        }
-    }
-
-    pub fn edge(&self) -> usize {
-        self.words.len()
+        let numbers: Vec<u32> = tally.words.into_iter().map(&mut number).collect();
+        let renumbered =
+            |((left, right), diff): Count| ((numbers[left as usize], numbers[right as usize]), diff);
+        self.counts.extend(tally.counts.into_iter().map(renumbered));
     }
 }

@@ -1,7 +1,8 @@
 use rayon::prelude::*;
 
+use super::NeighbourCounts;
 use super::anchors::{choose_anchors, state_shares};
-use super::counts::{Bigrams, NeighbourCounts};
+use super::bigrams::Bigrams;
 use super::model::{FLOOR, Tagger, with_size};
 use super::spectral::{CHUNK, word_vectors};
 

@@ -4,10 +4,11 @@
 //! gives the same bits for the same counts on any number of threads.
 
 mod anchors;
+mod bigrams;
 mod counts;
 mod fit;
 mod model;
 mod spectral;
 
-pub use counts::NeighbourCounts;
+pub use counts::{NeighbourCounts, NeighbourTally};
 pub use model::Tagger;

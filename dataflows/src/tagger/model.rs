@@ -35,6 +35,9 @@ pub struct Tagger {
     stops: Vec<f32>,
     #[serde(skip)]
     numbers: OnceLock<HashMap<Word, u32>>,
+    /// The transitions by next state.
+    #[serde(skip)]
+    backwards: OnceLock<Vec<f32>>,
 }
 
 impl Tagger {
@@ -47,7 +50,15 @@ impl Tagger {
         transitions: Vec<f32>,
         stops: Vec<f32>,
     ) -> Self {
-        Self { words, emissions, starts, transitions, stops, numbers: OnceLock::new() }
+        Self {
+            words,
+            emissions,
+            starts,
+            transitions,
+            stops,
+            numbers: OnceLock::new(),
+            backwards: OnceLock::new(),
+        }
     }
 
     /// Each token's most probable state, given the whole verse. Unknown words emit uniformly.
@@ -77,6 +88,9 @@ impl Tagger {
         };
         let emissions: Vec<&[f32]> = tokens.iter().map(emission).collect();
         let transitions = &self.transitions[..states * states];
+        let flipped = |place: usize| transitions[place % states * states + place / states];
+        let backwards =
+            &self.backwards.get_or_init(|| (0..states * states).map(flipped).collect())[..states * states];
         let mut scratch = [[0.0_f32; Self::MAX_STATES]; 2];
         let [carried, weighted] = scratch.each_mut().map(|row| &mut row[..states]);
 
@@ -84,10 +98,7 @@ impl Tagger {
         carried.copy_from_slice(&self.starts);
         for (here, emission) in forward.chunks_exact_mut(states).zip(&emissions) {
             scaled_product(here, carried, &emission[..states]);
-            carried.fill(0.0);
-            for (state, row) in transitions.chunks_exact(states).enumerate() {
-                (0..states).for_each(|next| carried[next] += here[state] * row[next]);
-            }
+            mix(carried, here, transitions);
         }
 
         let mut tags = vec![0; tokens.len()];
@@ -97,12 +108,22 @@ impl Tagger {
             *tag = (1..states).fold(0, |best, state| if chance(state) > chance(best) { state } else { best })
                 as u8;
             scaled_product(weighted, carried, &emission[..states]);
-            for (state, row) in transitions.chunks_exact(states).enumerate() {
-                carried[state] = (0..states).map(|next| row[next] * weighted[next]).sum();
-            }
+            mix(carried, weighted, backwards);
         }
         tags
     }
+}
+
+/// The rows, each times its weight, summed.
+#[inline(always)]
+fn mix(target: &mut [f32], weights: &[f32], rows: &[f32]) {
+    let states = target.len();
+    // Apart from `target`, so that the sums stay in registers.
+    let mut sums = [0.0; Tagger::MAX_STATES];
+    for (weight, row) in weights[..states].iter().zip(rows.chunks_exact(states)) {
+        sums[..states].iter_mut().zip(row).for_each(|(sum, value)| *sum += weight * value);
+    }
+    target.copy_from_slice(&sums[..states]);
 }
 
 /// The product, scaled to sum to 1 so that a long verse does not underflow.

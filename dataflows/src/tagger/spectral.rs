@@ -4,7 +4,7 @@ use nalgebra::{DMatrix, DVectorView, DVectorViewMut};
 use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 
-use super::counts::{Bigrams, Entry};
+use super::bigrams::{Bigrams, Entry};
 
 /// Added to each row's and column's total, so that rare words weigh little.
 const SMOOTHING: f64 = 10.0;
