@@ -94,3 +94,30 @@ fn the_sample_gives_the_same_tables_in_every_format_and_encoding() {
     let legacy = ["--encoding", "windows-1252"];
     assert!(complete(("a.txt", &windows_1252(&text)), ("l.txt", &windows_1252(&list)), &legacy) == expected);
 }
+
+#[test]
+fn stream_reads_the_same_files_and_an_edit_replaces_one_verse() {
+    let mut stream = crate::support::morphflow();
+    stream.current_dir(fixture_path(""));
+    stream.args([
+        "stream",
+        "--method",
+        "pcs-i",
+        "--corpus",
+        "story.usfm",
+        "--lemmas",
+        "verbs.lift",
+        "--pos",
+        "verb",
+    ]);
+    let folder = tempfile::tempdir().unwrap();
+    let edit = write(folder.path(), "edit", r#"{"op":"put","id":"MRK 2:2","text":"Las niñas duermen."}"#);
+    let output =
+        String::from_utf8(stream.stdin(fs::File::open(edit).unwrap()).output().unwrap().stdout).unwrap();
+    let lines: Vec<serde_json::Value> =
+        output.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let revisions: Vec<_> = lines.iter().filter(|line| line["type"] == "revision").collect();
+    assert_eq!(revisions.len(), 2, "{output}");
+    assert!(revisions.iter().all(|line| line["verses"] == 6 && line["lemmas"] == 5), "{output}");
+    assert!(lines.iter().any(|line| line["form"] == "cantan" && line["diff"] == -1), "{output}");
+}
