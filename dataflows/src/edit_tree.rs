@@ -9,16 +9,19 @@ use smol_str::{SmolStr, SmolStrBuilder};
 use crate::facts::Word;
 
 // Line breaks and tabs occur in no word or lemma, so they are free to mark up patterns.
-const COPY: char = '\t';
+pub(crate) const COPY: char = '\t';
 const STEM: char = '\n';
 const ARROW: char = '\r';
+/// In a prefix, the lemma's first and second letter again: reduplication.
+pub(crate) const ECHOES: [char; 2] = ['\x0b', '\x0c'];
 
 pub(crate) type Chars = SmallVec<[char; 32]>;
 
 /// A rewrite of one word into another, such as `*ar>*amos` or `?a*>ge?u*`.
 ///
 /// In its label, `*` is a stem of any length, `?` is one character that is copied, and a
-/// backslash makes the next character literal.
+/// backslash makes the next character literal, except that `\1` and `\2` repeat the lemma's first
+/// and second letter.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct EditTree(SmolStr);
 
@@ -35,6 +38,14 @@ impl EditTree {
         flatten(lemma, form, true, &mut from, &mut to);
         let mut text = SmolStrBuilder::new();
         from.into_iter().chain([ARROW]).chain(to).for_each(|c| text.push(c));
+        Self(text.finish())
+    }
+
+    /// The tree that keeps a stem and rewrites what lies to each side of it.
+    pub(crate) fn around_stem(head: [&[char]; 2], tail: [&[char]; 2]) -> Self {
+        let mut text = SmolStrBuilder::new();
+        let parts = [head[0], &[STEM], tail[0], &[ARROW], head[1], &[STEM], tail[1]];
+        parts.into_iter().flatten().for_each(|&c| text.push(c));
         Self(text.finish())
     }
 
@@ -87,6 +98,8 @@ impl fmt::Display for EditTree {
             COPY => f.write_char('?'),
             STEM => f.write_char('*'),
             ARROW => f.write_char('>'),
+            _ if c == ECHOES[0] => f.write_str("\\1"),
+            _ if c == ECHOES[1] => f.write_str("\\2"),
             '?' | '*' | '>' | '\\' => write!(f, "\\{c}"),
             _ => f.write_char(c),
         })
@@ -128,7 +141,7 @@ pub(crate) fn longest_overlap(lemma: &[char], form: &[char]) -> Overlap {
 }
 
 /// Only the root's middle varies in length, since every subtree gets an input of fixed length.
-fn flatten(lemma: &[char], form: &[char], is_root: bool, from: &mut Chars, to: &mut Chars) {
+pub(crate) fn flatten(lemma: &[char], form: &[char], is_root: bool, from: &mut Chars, to: &mut Chars) {
     let Overlap { in_lemma, in_form, length } = longest_overlap(lemma, form);
     if length == 0 {
         from.extend_from_slice(lemma);
@@ -143,9 +156,9 @@ fn flatten(lemma: &[char], form: &[char], is_root: bool, from: &mut Chars, to: &
 }
 
 #[derive(Clone, Copy)]
-struct Pattern<'a> {
-    head: &'a str,
-    tail: &'a str,
+pub(crate) struct Pattern<'a> {
+    pub head: &'a str,
+    pub tail: &'a str,
     has_stem: bool,
 }
 
@@ -160,8 +173,8 @@ impl<'a> Pattern<'a> {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Rewrite<'a> {
-    from: Pattern<'a>,
-    to: Pattern<'a>,
+    pub from: Pattern<'a>,
+    pub to: Pattern<'a>,
 }
 
 impl Rewrite<'_> {
@@ -182,7 +195,8 @@ impl Rewrite<'_> {
             return false;
         }
         let tail = &word[stem.as_str().len()..];
-        if !self.from.head.chars().all(|wanted| fits(wanted, stem.next())) {
+        let unechoed = |mark: char| if ECHOES.contains(&mark) { COPY } else { mark };
+        if !self.from.head.chars().all(|wanted| fits(unechoed(wanted), stem.next())) {
             return false;
         }
         if !self.from.has_stem && !stem.as_str().is_empty() {
@@ -192,14 +206,28 @@ impl Rewrite<'_> {
         fill(self.to.head, self.from.head, word, output);
         output.push_str(stem.as_str());
         fill(self.to.tail, self.from.tail, tail, output);
-        true
+        // Run backwards, an echo must have been of the word that comes out.
+        self.from
+            .head
+            .chars()
+            .zip(word.chars())
+            .all(|(mark, c)| echo(mark).is_none_or(|place| output.chars().nth(place) == Some(c)))
     }
 }
 
 /// Writes `to`, taking its copied characters from where `from` has them in `source`.
 fn fill(to: &str, from: &str, source: &str, output: &mut String) {
     let mut copied = from.chars().zip(source.chars()).filter(|&(mark, _)| mark == COPY).map(|(_, c)| c);
-    output.extend(to.chars().filter_map(|c| if c == COPY { copied.next() } else { Some(c) }));
+    output.extend(to.chars().filter_map(|c| match echo(c) {
+        Some(place) => source.chars().nth(place),
+        None if c == COPY => copied.next(),
+        None => Some(c),
+    }));
+}
+
+/// The place of the letter that `mark` repeats, if it is an echo.
+fn echo(mark: char) -> Option<usize> {
+    ECHOES.iter().position(|&echo| echo == mark)
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! End-to-end tests of the binary and the public library, linked as one program to build quickly.
 
+mod analogy;
 mod cluster;
 mod commands;
 mod corrections;

@@ -1,0 +1,69 @@
+//! The cosines between the contexts of rules, kept up to date one feature at a time.
+
+use super::census::MAX_RULES;
+use super::contexts::FEATURES;
+
+/// The seat of all contexts summed. The rules have the seats after it.
+pub(super) const BACKGROUND: usize = 0;
+pub(super) const SEATS: usize = MAX_RULES + 1;
+
+/// Vectors of the rounded roots of counts, with their products. All are whole numbers, which
+/// floats hold exactly, so the order of changes leaves no trace.
+#[derive(Default)]
+pub(super) struct Cosines {
+    /// By feature, then seat.
+    roots: Vec<[f64; SEATS]>,
+    /// Row `a` has the product with each seat up to `a` itself.
+    products: Vec<Vec<f64>>,
+}
+
+/// What turns a seat's products into cosines, without what all contexts have in common.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Centring {
+    along_background: f64,
+    inverse_length: f64,
+}
+
+impl Centring {
+    pub fn cosine(self, other: Self, product: f64) -> f32 {
+        ((product - self.along_background * other.along_background)
+            * (self.inverse_length * other.inverse_length)) as f32
+    }
+}
+
+impl Cosines {
+    /// Gives a seat new counts by feature. Missing ones are 0.
+    pub fn set(&mut self, seat: usize, counts: &[isize]) {
+        self.roots.resize(FEATURES, [0.0; SEATS]);
+        while self.products.len() <= seat {
+            self.products.push(vec![0.0; self.products.len() + 1]);
+        }
+        let mut gains = vec![0.0; self.products.len()];
+        let mut square = 0.0;
+        for (feature, roots) in self.roots.iter_mut().enumerate() {
+            let root = counts.get(feature).map_or(0, |&count| (count as f64).sqrt() as i64) as f64;
+            let change = root - std::mem::replace(&mut roots[seat], root);
+            square += root * root;
+            if change != 0.0 {
+                gains.iter_mut().zip(&*roots).for_each(|(gain, other)| *gain += change * other);
+            }
+        }
+        for (other, gain) in gains.into_iter().enumerate().filter(|&(_, gain)| gain != 0.0) {
+            self.products[seat.max(other)][seat.min(other)] += gain;
+        }
+        self.products[seat][seat] = square;
+    }
+
+    /// The products of a seat with those up to it.
+    pub fn products(&self, seat: usize) -> &[f64] {
+        &self.products[seat]
+    }
+
+    pub fn centring(&self, seat: usize) -> Centring {
+        let along_background =
+            self.products[seat][BACKGROUND] / self.products[BACKGROUND][BACKGROUND].max(1.0).sqrt();
+        let square = self.products[seat][seat].max(1.0);
+        let rest = (square - along_background * along_background).max(1e-3 * square);
+        Centring { along_background, inverse_length: rest.sqrt().recip() }
+    }
+}
