@@ -83,19 +83,20 @@ fn second_stem(
     variants: &[(Option<Change>, Word, Word)],
 ) -> Option<((Word, Word), Alternation)> {
     let mut stems = variants.chunk_by(|a, b| a.0 == b.0);
-    let unchanged = stems.next().filter(|first| first[0].0.is_none())?;
-    let unchanged: BTreeSet<Word> = unchanged.iter().map(|(_, slot, _)| slot.clone()).collect();
+    let regular = stems.next().filter(|first| first[0].0.is_none())?;
     let stems = stems.filter_map(|variants| {
+        // A rule with the change inside it may have found some of these words already.
+        let others = regular.iter().filter(|(.., word)| variants.iter().all(|variant| variant.2 != *word));
+        let unchanged: BTreeSet<Word> = others.map(|(_, slot, _)| slot.clone()).collect();
         let mut changed: BTreeMap<Word, Word> =
             variants.iter().map(|(_, slot, word)| (slot.clone(), word.clone())).collect();
         let slots = changed.len();
         changed.retain(|slot, _| !unchanged.contains(slot));
-        (changed.len() >= MIN_EVIDENCE + CLASH * (slots - changed.len()))
-            .then_some((variants[0].0.clone()?, changed))
+        let Change { vowels, alternant } = variants[0].0.clone()?;
+        (changed.len() >= MIN_EVIDENCE + CLASH * (slots - changed.len()) && unchanged.len() >= MIN_EVIDENCE)
+            .then(|| (vowels, Alternation { lemma: lemma.clone(), alternant, changed, unchanged }))
     });
-    let (Change { vowels, alternant }, changed) = stems.min_by_key(|(_, changed)| Reverse(changed.len()))?;
-    (unchanged.len() >= MIN_EVIDENCE)
-        .then(|| (vowels, Alternation { lemma: lemma.clone(), alternant, changed, unchanged }))
+    stems.min_by_key(|(_, alternation)| Reverse(alternation.changed.len()))
 }
 
 /// By rule: the forms of each given lemma, and those that it would have with another vowel.

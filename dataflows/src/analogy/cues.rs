@@ -72,7 +72,7 @@ pub(super) fn phonology<'scope>(
             let mut counts: Vec<isize> = counts.iter().map(|(_, count)| count).collect();
             counts.sort_unstable();
             counts.iter().any(|&count| count > 1)
-                && 10 * counts.iter().rev().take(3).sum::<isize>() >= 9 * counts.iter().sum::<isize>()
+                && 8 * counts.iter().rev().take(3).sum::<isize>() > 7 * counts.iter().sum::<isize>()
         };
         let phonology = Phonology { vowels: vowels.clone(), marker: (1..=5).take_while(is_marker).count() };
         latest.replace((!lemmas.is_empty()).then_some(phonology), output);

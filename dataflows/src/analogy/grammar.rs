@@ -58,7 +58,7 @@ pub(super) fn grammar<'scope>(
     options: &Options,
 ) -> Grammar<'scope> {
     let word_endings = counts(vocabulary.map(|word| word_ending(&word)))
-        .map(|(ending, words)| (ending, rounded(words as u64, 4)));
+        .map(|(ending, words)| (ending, rounded(words as u64, 3)));
     let mut step = Step::new("Grammar", exemplars.scope());
     let form_changes = step.input(exemplars, Route::First);
     let shifts = step.input(contexts, Route::First);
@@ -111,16 +111,19 @@ impl Learner {
         let is_new_phonology = follow(&mut self.phonology, news.phonology);
         let is_new_census = is_new_phonology || !news.forms.is_empty();
         let is_new_likeness = is_new_census || !news.shifts.is_empty();
-        let mut is_new_scores = is_new_census || !news.endings.is_empty();
-        if !is_new_likeness && !is_new_scores {
-            return;
-        }
+        let is_of_forms =
+            |((ending, _), _): &((WordEnding, u64), isize)| self.paradigms.form_endings.count(ending) > 0;
+        let mut is_new_scores = is_new_census || news.endings.iter().any(is_of_forms);
+
         for ((ending, words), diff) in news.endings {
             if diff > 0 {
                 self.word_endings.insert(ending, words)
             } else {
                 self.word_endings.remove(&ending)
             };
+        }
+        if !is_new_likeness && !is_new_scores {
+            return;
         }
         let stale = rules_with_other_lemmas(&news.forms);
         if vowels != self.phonology.vowels {

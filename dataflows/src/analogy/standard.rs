@@ -17,7 +17,7 @@ pub(super) const MIN_FORMS: usize = 3;
 /// The share of the given lemmas' median score that it needs.
 const MIN_SCORE: f64 = 0.8;
 /// Lemmas are told by their longest ending in which at most this share of the given ones is alone.
-const LONELY_SHARE: f64 = 0.1;
+const LONELY_SHARE: f64 = 0.105;
 
 fact! {
     /// What a lemma needs to be discovered.
