@@ -7,7 +7,7 @@ import path from "node:path";
 import { launch, open, ROOT, serve } from "./harness.js";
 
 /** How far across the table to look: its first columns have nothing but found forms. */
-const ACROSS = 0.55;
+const ACROSS = 0.5;
 
 const gold = await readFile(path.join(ROOT, "examples", "sample", "gold.tsv"), "utf8");
 const truths = gold.split("\n").map((line) => line.split("\t"));
