@@ -13,6 +13,8 @@
 //! Every step's output is a pure function of its input collections, whatever the order of
 //! arrival and the number of workers. Nothing here reads or writes a file.
 
+#![warn(missing_docs)]
+
 pub mod affix_rules;
 pub mod analogy;
 pub mod corpus;
@@ -28,5 +30,6 @@ pub mod text;
 pub mod transducer;
 
 pub use edit_tree::EditTree;
+#[doc(hidden)]
 pub use finish::worth_asking;
 pub use runtime::{Analysis, Dataflow, Input, Network, Setup, Sources, Stopped, Updates};

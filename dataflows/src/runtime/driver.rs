@@ -50,6 +50,7 @@ impl Network {
     }
 
     /// Workers that timely has connected, with the guard of its communication threads.
+    #[doc(hidden)]
     pub fn from_timely(builders: Vec<AllocatorBuilder>, guard: Box<dyn Any + Send>) -> Self {
         Self { builders, guard }
     }
@@ -131,6 +132,7 @@ impl Dataflow {
     }
 
     /// In a process other than a cluster's first: works until the first one is done.
+    #[doc(hidden)]
     pub fn assist(mut self) -> Result<(), Stopped> {
         match self.replies.get_mut().map(|replies| replies.recv()) {
             Ok(Ok(Err(stopped))) => Err(stopped),

@@ -8,5 +8,7 @@ mod scan;
 #[cfg(test)]
 mod tests;
 
+// Public only for the `morphflow` crate's sake.
+#[doc(hidden)]
 pub use characters::{APOSTROPHES, apostrophe_of, is_word, script_of};
 pub use orthography::{MAX_WORD_CHARS, Orthography};

@@ -99,17 +99,7 @@ fn the_sample_gives_the_same_tables_in_every_format_and_encoding() {
 fn stream_reads_the_same_files_and_an_edit_replaces_one_verse() {
     let mut stream = crate::support::morphflow();
     stream.current_dir(fixture_path(""));
-    stream.args([
-        "stream",
-        "--method",
-        "pcs-i",
-        "--corpus",
-        "story.usfm",
-        "--lemmas",
-        "verbs.lift",
-        "--pos",
-        "verb",
-    ]);
+    stream.args("stream --method pcs-i --corpus story.usfm --lemmas verbs.lift --pos verb".split(' '));
     let folder = tempfile::tempdir().unwrap();
     let edit = write(folder.path(), "edit", r#"{"op":"put","id":"MRK 2:2","text":"Las niñas duermen."}"#);
     let output =
