@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use morphflow::{Engine, Error, Method, Settings, Source, Stage};
+use morphflow::{Correction, Engine, Error, Method, Settings, Source, Stage};
 
 use crate::support::{Task, lines};
 
@@ -26,6 +26,22 @@ fn cells_say_where_they_come_from() {
     let evidence = engine.evidence("walk", "*>*ed", 5).unwrap().unwrap();
     assert_eq!(evidence.verses[0].ranges, [3..9, 15..21]);
     assert_eq!(evidence.examples[0].word, "jumped");
+}
+
+#[test]
+fn a_form_of_several_words_is_counted_where_they_stand_in_a_row() {
+    let mut engine = walking();
+    engine
+        .correct(Correction::Form { lemma: "walk".into(), slot: "*>*ed".into(), form: "did walk".into() })
+        .unwrap();
+    let mut count_after = |id: &str, text: &str| {
+        engine.put(id, text).unwrap();
+        engine.commit().unwrap();
+        engine.tables().cell("walk", "*>*ed").unwrap().count
+    };
+    assert_eq!(count_after("b", "Did walk, did walk; did, walk; did walkers; undid walk"), 2);
+    assert_eq!(count_after("c", "We did walk"), 3);
+    assert_eq!(count_after("b", "walk did"), 1);
 }
 
 #[test]

@@ -205,6 +205,11 @@ fn random_judgement(cell: &facts::Cell, random: &mut ChaCha8Rng) -> Judgement {
         2 => Judgement::NotLemma { lemma: form },
         3 => Judgement::NotForm { lemma, slot, form },
         4 => Judgement::Form { lemma, slot, form },
+        5 => Judgement::Form {
+            lemma,
+            slot,
+            form: (*["en el", "de la casa", "y el"].choose(random).unwrap()).into(),
+        },
         _ => Judgement::Form { lemma, slot, form: format!("{form}x").into() },
     }
 }

@@ -1,6 +1,7 @@
 //! From any method's cells to the tables that people see: spelled, counted and corrected.
 
 mod corrections;
+mod phrases;
 mod questions;
 mod spelling;
 mod tables;

@@ -1,7 +1,10 @@
+use differential_dataflow::operators::CountTotal;
+
 use super::corrections::{adjustments, rulings};
+use super::phrases::occurrences;
 use super::spelling::respelled;
 use crate::facts::{Cell, Column, Facts, Judgement, Slot, Word};
-use crate::runtime::WordIndex;
+use crate::runtime::{Sources, WordIndex};
 use crate::text::Orthography;
 
 pub(crate) struct Tables<'scope> {
@@ -14,19 +17,19 @@ pub(crate) fn tables<'scope>(
     slots: Facts<'scope, Slot>,
     given: Facts<'scope, Word>,
     judgements: Facts<'scope, Judgement>,
-    words: WordIndex<'scope>,
+    sources: &Sources<'scope>,
     orthography: &Orthography,
 ) -> Tables<'scope> {
-    let cells = counted(respelled(cells, given.clone(), orthography), words.clone(), orthography);
+    let cells = counted(respelled(cells, given.clone(), orthography), sources, orthography);
     let rulings = rulings(slots, judgements, given);
-    let changes = counted(adjustments(cells.clone(), rulings.clone()), words, orthography);
+    let changes = counted(adjustments(cells.clone(), rulings.clone()), sources, orthography);
     Tables { cells: cells.concat(changes), columns: rulings.map(|ruling| ruling.column) }
 }
 
-/// The cells, each of those that had no count with its form's number of tokens.
+/// The cells, each of those that had no count with the number of times that its form occurs.
 fn counted<'scope>(
     cells: Facts<'scope, Cell>,
-    words: WordIndex<'scope>,
+    sources: &Sources<'scope>,
     orthography: &Orthography,
 ) -> Facts<'scope, Cell> {
     let orthography = orthography.clone();
@@ -34,7 +37,11 @@ fn counted<'scope>(
         .clone()
         .filter(|cell| cell.count == 0)
         .map(move |cell| (orthography.fold(&cell.form).into(), cell));
-    with_counts(uncounted, words).concat(cells)
+    let of_several_words = uncounted.clone().filter(|(form, _): &(Word, Cell)| form.contains(' '));
+    let phrases = occurrences(of_several_words.clone().map(|(form, _)| form), sources.lines.clone());
+    with_counts(uncounted, sources.word_index.clone())
+        .concat(with_counts(of_several_words, phrases.count_total().arrange_by_key()))
+        .concat(cells)
 }
 
 /// Replaces each cell whose form is in the text by one with the count.

@@ -57,14 +57,8 @@ pub(super) fn wire<'scope>(
         transducer: select!(Transducer),
     };
     let analysis = method(&sources);
-    let tables = finish::tables(
-        analysis.cells,
-        analysis.slots,
-        given,
-        judgements,
-        sources.word_index,
-        &setup.orthography,
-    );
+    let tables =
+        finish::tables(analysis.cells, analysis.slots, given, judgements, &sources, &setup.orthography);
     let scores = scoring::scores(tables.cells.clone(), select!(Gold));
 
     let mut step = Step::new("Updates", inputs.scope());
