@@ -30,6 +30,4 @@ pub mod text;
 pub mod transducer;
 
 pub use edit_tree::EditTree;
-#[doc(hidden)]
-pub use finish::worth_asking;
 pub use runtime::{Analysis, Dataflow, Input, Network, Setup, Sources, Stopped, Updates};

@@ -1,12 +1,14 @@
 //! Why the tables are as they are, and what would settle their doubts.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
-use morphflow_dataflows::{facts, worth_asking};
+use morphflow_dataflows::facts;
 use serde::Serialize;
 
-use super::{Candidate, Engine, Tree};
-use crate::{Cell, Error, Source};
+use super::questions::worth_asking;
+use super::{Candidate, Correction, Engine, Tree};
+use crate::{Cell, Error};
 
 /// What stands behind one cell.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -121,17 +123,15 @@ impl Engine {
     /// Up to `limit` unattested cells, first the one whose answer would settle the most doubt.
     pub fn questions(&self, limit: usize) -> Vec<Question> {
         let cells: Vec<&Cell> = self.tables().cells().collect();
-        let facts: Vec<facts::Cell> = cells.iter().map(|cell| as_fact(cell)).collect();
-        let best = worth_asking(&facts, limit).into_iter();
+        let mut rejections = HashMap::new();
+        for correction in self.corrections() {
+            if let Correction::NotForm { slot, .. } = correction
+                && let Some(slot) = self.slot_id(slot)
+            {
+                *rejections.entry(slot).or_default() += 1;
+            }
+        }
+        let best = worth_asking(&cells, &rejections, limit).into_iter();
         best.map(|(index, settles)| Question { cell: cells[index].clone(), settles }).collect()
     }
-}
-
-fn as_fact(cell: &Cell) -> facts::Cell {
-    let mut fact =
-        facts::Cell::new((&cell.lemma).into(), (&cell.slot).into(), (&cell.form).into(), (&cell.rule).into());
-    fact.confidence = cell.confidence.map(|share| (share * 100.0).round() as u8);
-    fact.count = cell.count;
-    fact.confirmed = cell.source == Source::Confirmed;
-    fact
 }

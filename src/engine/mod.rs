@@ -8,6 +8,7 @@ mod evidence;
 mod journal;
 mod mirror;
 mod models;
+mod questions;
 mod revision;
 mod state;
 mod verses;

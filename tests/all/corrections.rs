@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use morphflow::{Cell, Correction, Engine, Error, Method, Settings, Source};
+use morphflow::{Cell, Correction, Engine, Error, Method, Question, Settings, Source};
 use morphflow_dataflows::scoring::{Gold, Scorer};
 use rand::SeedableRng;
 use rand::seq::IteratorRandom;
@@ -74,6 +74,18 @@ fn a_rejected_lemma_is_not_discovered() {
     let lemma = engine.discovered().next().unwrap().lemma.clone();
     corrected(&mut engine, &Correction::NotLemma { lemma: lemma.clone() });
     assert!(engine.discovered().all(|found| found.lemma != lemma));
+}
+
+#[test]
+fn questions_turn_away_from_a_slot_with_a_rejected_form() {
+    let mut engine = english();
+    ["marry", "tarry"].iter().for_each(|lemma| engine.add_lemma(lemma).unwrap());
+    engine.add("He walks and jumps.");
+    engine.commit().unwrap();
+    let Question { cell: Cell { lemma, slot, form, .. }, settles, .. } = engine.questions(1).remove(0);
+    assert!(lemma.ends_with("arry") && settles == 4, "{lemma} settles {settles}");
+    corrected(&mut engine, &Correction::NotForm { lemma, slot: slot.clone(), form });
+    assert_ne!(engine.questions(1)[0].cell.slot, slot);
 }
 
 /// A speaker who knows the gold, and takes each slot for the gold slot that it matches best.

@@ -2,10 +2,8 @@
 
 mod corrections;
 mod phrases;
-mod questions;
 mod spelling;
 mod tables;
 mod teaching;
 
-pub use questions::worth_asking;
 pub(crate) use tables::tables;

@@ -55,7 +55,7 @@ fn new_cell(lemma: &Word, slot: &Word, form: &Word) -> Cell {
 }
 
 /// Each ending of `lemma`, from the longest to the empty one.
-pub(super) fn endings(lemma: &str) -> impl Iterator<Item = &str> {
+fn endings(lemma: &str) -> impl Iterator<Item = &str> {
     lemma.char_indices().map(|(cut, _)| &lemma[cut..]).chain([""])
 }
 

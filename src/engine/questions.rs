@@ -1,25 +1,50 @@
 //! Which cells a speaker should be asked about.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
-use foldhash::HashMap;
-
-use super::teaching::endings;
-use crate::facts::Cell;
+use crate::{Cell, Source};
 
 /// The doubt in a cell for which the method gives no confidence.
 const UNKNOWN_DOUBT: f64 = 0.5;
+/// What is left of the trust in a slot after a person has rejected one of its forms outright.
+const AFTER_REJECTION: f64 = 0.1;
 
 /// Up to `limit` unattested cells, as indices, each with the number of other cells that would
 /// follow its answer. The first settles the most doubt; a slot's rule is asked about once.
-pub fn worth_asking(cells: &[Cell], limit: usize) -> Vec<(usize, usize)> {
-    let mut groups = BTreeMap::<(&str, &str), Vec<usize>>::new();
+pub(super) fn worth_asking(
+    cells: &[&Cell],
+    rejections: &HashMap<&str, i32>,
+    limit: usize,
+) -> Vec<(usize, usize)> {
+    let mut slots = BTreeMap::<&str, BTreeMap<&str, Vec<usize>>>::new();
     for (index, cell) in cells.iter().enumerate() {
-        groups.entry((&cell.slot, &cell.rule)).or_default().push(index);
+        slots.entry(&cell.slot).or_default().entry(&cell.rule).or_default().push(index);
     }
-    let mut best: Vec<Question> = groups.values().filter_map(|group| best_question(cells, group)).collect();
+    let mut best = Vec::new();
+    for (slot, rules) in &slots {
+        let column: Vec<&Cell> = rules.values().flatten().map(|&index| cells[index]).collect();
+        let trust = trust(&column, rejections.get(slot).copied().unwrap_or(0));
+        let questions = rules.values().filter_map(|group| best_question(cells, group));
+        best.extend(questions.map(|question| Question { worth: question.worth * trust, ..question }));
+    }
     best.sort_by(|a, b| b.worth.total_cmp(&a.worth));
     best.into_iter().take(limit).map(|question| (question.index, question.followers)).collect()
+}
+
+/// An answer is wasted on a slot that the language does not have. Such a slot has few forms in the
+/// text, and a speaker rejects its forms where they would correct those of a real one.
+fn trust(column: &[&Cell], rejections: i32) -> f64 {
+    let found = column.iter().filter(|cell| cell.count > 0).count();
+    (found + 1) as f64 / column.len() as f64 * AFTER_REJECTION.powi(rejections)
+}
+
+fn doubt(cell: &Cell) -> f64 {
+    cell.confidence.map_or(UNKNOWN_DOUBT, |confidence| 1.0 - confidence)
+}
+
+/// Each ending of `lemma`, from the longest to the empty one.
+fn endings(lemma: &str) -> impl Iterator<Item = &str> {
+    lemma.char_indices().map(|(cut, _)| &lemma[cut..]).chain([""])
 }
 
 struct Question {
@@ -35,14 +60,15 @@ struct Audience {
     doubt: f64,
 }
 
-/// The best question among cells of one slot and rule, by the vote that `teaching` holds.
-fn best_question(cells: &[Cell], group: &[usize]) -> Option<Question> {
-    let is_settled = |index: &usize| cells[*index].confirmed || cells[*index].count > 0;
+/// The best question among cells of one slot and rule, by the vote in the dataflow's `teaching`.
+fn best_question(cells: &[&Cell], group: &[usize]) -> Option<Question> {
+    let is_settled = |index: &usize| cells[*index].source != Source::Generated;
     let (settled, open): (Vec<usize>, Vec<usize>) = group.iter().copied().partition(is_settled);
     let mut witnesses = HashMap::<&str, usize>::default();
-    for cell in settled.iter().map(|&index| &cells[index]) {
-        endings(&cell.lemma)
-            .for_each(|ending| *witnesses.entry(ending).or_default() += if cell.confirmed { 3 } else { 1 });
+    for cell in settled.iter().map(|&index| cells[index]) {
+        endings(&cell.lemma).for_each(|ending| {
+            *witnesses.entry(ending).or_default() += if cell.source == Source::Confirmed { 3 } else { 1 }
+        });
     }
     // An answer is heard at the endings that no witness has, and at the first that one has,
     // where it must outvote those.
@@ -54,9 +80,7 @@ fn best_question(cells: &[Cell], group: &[usize]) -> Option<Question> {
             (std::mem::replace(&mut is_open, weight == 0) && weight < 3).then_some(ending)
         })
     };
-    let doubt = |index: usize| {
-        cells[index].confidence.map_or(UNKNOWN_DOUBT, |percent| 1.0 - f64::from(percent) / 100.0)
-    };
+    let doubt = |index: usize| doubt(cells[index]);
     let mut audiences = HashMap::<&str, Audience>::default();
     for &index in &open {
         for ending in heard_at(index) {
