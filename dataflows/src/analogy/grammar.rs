@@ -9,7 +9,7 @@ use super::cues::{Evidence, Phonology, Tally};
 use super::inflection::{self, MAX_GROUPS};
 use super::keyed::{counts, follow, rounded};
 use super::likeness::{Likeness, Link};
-use super::merging::{self, Group};
+use super::merging::{self, Group, Spares};
 use crate::EditTree;
 use crate::facts::{Facts, Word, fact};
 use crate::operators::{Changes, Latest, Route, Step};
@@ -138,7 +138,7 @@ impl Learner {
             self.likeness.refresh(&self.census, is_new_census, &self.phonology.vowels);
             self.links = merging::links(&self.census, &self.likeness);
             let mut groups = merging::merge(&self.census, &self.likeness, &self.links);
-            groups.truncate(MAX_GROUPS.max(self.options.slots.unwrap_or(0)));
+            groups.truncate(MAX_GROUPS.max(self.options.slots.unwrap_or(0).saturating_mul(2)));
             is_new_scores |= groups != self.groups;
             self.groups = groups;
         }
@@ -165,15 +165,16 @@ impl Learner {
     /// The plans in order, and the ranks of their rules and loans.
     fn plans(&self) -> (Vec<Plan>, Vec<usize>) {
         let Self { census, likeness, options, .. } = self;
-        // Forms of several words are part of the size that the user gives.
-        let wanted = options
-            .slots
-            .map(|slots| if options.periphrasis { slots.min(inflection::size(&self.scores)) } else { slots });
-        let patterns: Vec<_> = census.rules.iter().map(|count| count.rule.rewrite().from).collect();
+        let spares = Spares::of(census);
         let lenders = merging::lenders(census, &self.links);
         let rules = |ranks: &[usize]| ranks.iter().map(|&rank| census.rules[rank].rule.clone()).collect();
-        let (mut plans, mut used) = (Vec::<Plan>::new(), Vec::new());
-        for (place, score) in inflection::choose(&self.scores, wanted) {
+        let (mut plans, mut scores, mut used) = (Vec::<Plan>::new(), Vec::new(), Vec::new());
+        // With periphrasis, forms of several words make up the rest of a given size.
+        let must_fill = options.slots.is_some() && !options.periphrasis;
+        for (place, score) in inflection::ranked(&self.scores) {
+            if Some(plans.len()) == options.slots || !(must_fill || inflection::has_room(&scores, score)) {
+                break;
+            }
             let group = &self.groups[place];
             let loans = merging::loans(group, census, likeness, &lenders);
             let all = [&group[..], &loans].concat();
@@ -181,11 +182,12 @@ impl Learner {
                 id: census.rules[group[0]].rule.label(),
                 rules: rules(group),
                 loans: rules(&loans),
-                spares: rules(&merging::spares(&all, &patterns, likeness)),
+                spares: rules(&spares.for_slot(&all, census, likeness)),
                 confidence: confidence(score),
             };
             if !plans.iter().any(|better| plan.repeats(better)) {
                 plans.push(plan);
+                scores.push(score);
                 used.extend(all);
             }
         }

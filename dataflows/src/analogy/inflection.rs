@@ -28,7 +28,7 @@ const PLACE: f32 = -0.088;
 
 /// Over the ten sure slots beyond this many, the bar falls by `LENIENCE`.
 const LARGE_PARADIGM: usize = 18;
-const LENIENCE: f32 = 3.5;
+const LENIENCE: f32 = 4.0;
 /// The lower bar fills a table up to this size.
 const MAX_LENIENT_SIZE: usize = 50;
 
@@ -60,21 +60,20 @@ struct Signs {
     is_clitic: bool,
 }
 
-/// The places of the groups that make the paradigm, each with its score, the best first.
-pub(super) fn choose(scores: &[f32], wanted: Option<usize>) -> Vec<(usize, f32)> {
+/// The places of the groups that could be slots, each with its score, the best first.
+pub(super) fn ranked(scores: &[f32]) -> Vec<(usize, f32)> {
     let mut ranked: Vec<_> =
         scores.iter().copied().enumerate().filter(|(_, score)| score.is_finite()).collect();
     ranked.sort_by(|x, y| y.1.total_cmp(&x.1));
-    ranked.truncate(wanted.unwrap_or_else(|| size(scores)));
     ranked
 }
 
-/// The number of slots. A large paradigm has rare forms that no text shows well, so it lowers the bar.
-pub(super) fn size(scores: &[f32]) -> usize {
-    let above = |bar: f32| scores.iter().filter(|&&score| score > bar).count();
-    let sure = above(0.0);
+/// Whether a paradigm whose slots have the scores `better` goes on to one with `score`. A large
+/// paradigm has rare forms that no text shows well, so it lowers the bar.
+pub(super) fn has_room(better: &[f32], score: f32) -> bool {
+    let sure = better.iter().filter(|&&score| score > 0.0).count();
     let bar = -LENIENCE * (sure.saturating_sub(LARGE_PARADIGM) as f32 / 10.0).min(1.0);
-    above(bar).min(sure.max(MAX_LENIENT_SIZE)).max(1)
+    better.is_empty() || score > 0.0 || (score > bar && better.len() < MAX_LENIENT_SIZE)
 }
 
 /// For each group, above 0 if it looks like inflection, and minus infinity if it fits too few lemmas.

@@ -1,6 +1,7 @@
 //! Rules that different lemmas use for the same purpose, gathered into groups.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use foldhash::HashSet;
 
@@ -119,30 +120,44 @@ pub(super) fn loans(group: &Group, census: &Census, likeness: &Likeness, lenders
     loans
 }
 
-/// For lemmas that none of `rules` fits: the rules with contexts most like the first one's, each
-/// of which fits some lemmas that those before it do not. `patterns` are what each rank fits.
-pub(super) fn spares(rules: &[usize], patterns: &[Pattern], likeness: &Likeness) -> Group {
-    let needs = |rank: usize| patterns[rank];
-    let covers = |wide: usize, narrow: usize| {
-        let (wide, narrow) = (needs(wide), needs(narrow));
-        narrow.head.starts_with(wide.head) && narrow.tail.ends_with(wide.tail)
-    };
-    let fits_all = |rank: usize| needs(rank).head.is_empty() && needs(rank).tail.is_empty();
-    let mut spares = Group::new();
-    if rules.iter().any(|&rank| fits_all(rank)) {
-        return spares;
+/// The common rules, gathered by what a lemma needs for them to fit.
+pub(super) struct Spares<'a>(Vec<(Pattern<'a>, Vec<usize>)>);
+
+impl<'a> Spares<'a> {
+    pub fn of(census: &'a Census) -> Self {
+        let mut ranks = BTreeMap::<(&str, &str), (Pattern, Vec<usize>)>::new();
+        for (rank, count) in census.rules.iter().enumerate().take(COMMON_RULES) {
+            let needs = count.rule.rewrite().from;
+            ranks.entry((needs.head, needs.tail)).or_insert((needs, Vec::new())).1.push(rank);
+        }
+        Self(ranks.into_values().collect())
     }
-    let others =
-        (0..patterns.len().min(COMMON_RULES)).filter(|&rank| !rules.iter().any(|&own| covers(own, rank)));
-    let mut others: Vec<_> = others.map(|rank| (likeness.cosine(rules[0], rank), rank)).collect();
-    others.sort_unstable_by(|x, y| y.0.total_cmp(&x.0).then(x.1.cmp(&y.1)));
-    for (_, rank) in others {
-        if !spares.iter().any(|&other| covers(other, rank)) {
-            spares.push(rank);
-            if fits_all(rank) || spares.len() == MAX_SPARES {
-                break;
+
+    /// For lemmas that none of `rules` fits: the rules with contexts most like the first one's,
+    /// each of which fits some lemmas that those before it do not.
+    pub fn for_slot(&self, rules: &[usize], census: &Census, likeness: &Likeness) -> Group {
+        let mut covered: Vec<Pattern> =
+            rules.iter().map(|&rank| census.rules[rank].rule.rewrite().from).collect();
+        let is_new = |needs: &Pattern, covered: &[Pattern]| {
+            !covered.iter().any(|wide| needs.tail.ends_with(wide.tail) && needs.head.starts_with(wide.head))
+        };
+        let nearer = |x: &(f32, usize), y: &(f32, usize)| y.0.total_cmp(&x.0).then(x.1.cmp(&y.1));
+        let offers =
+            self.0.iter().filter(|(needs, _)| is_new(needs, &covered)).filter_map(|(needs, ranks)| {
+                Some((
+                    ranks.iter().map(|&rank| (likeness.cosine(rules[0], rank), rank)).min_by(nearer)?,
+                    needs,
+                ))
+            });
+        let mut offers: Vec<_> = offers.collect();
+        offers.sort_unstable_by(|x, y| nearer(&x.0, &y.0));
+        let mut spares = Group::new();
+        for ((_, rank), needs) in offers {
+            if spares.len() < MAX_SPARES && is_new(needs, &covered) {
+                spares.push(rank);
+                covered.push(*needs);
             }
         }
+        spares
     }
-    spares
 }
