@@ -5,6 +5,7 @@ use differential_dataflow::consolidation::consolidate;
 use foldhash::HashMap;
 
 use super::census::Attested;
+use super::keyed::fingerprint;
 use super::rules::ending;
 use crate::EditTree;
 use crate::corpus::Numbering;
@@ -114,7 +115,7 @@ fn word_contexts(lines: Facts<'_, Line>) -> Facts<'_, Shift<Word>> {
 fn features(word: &str) -> [[u16; 2]; 2] {
     let feature = |kind: u8, text: &str| {
         // FNV's low bits are weak, so they are mixed upwards.
-        (((kind, text).hashed().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) % FEATURES as u64) as u16
+        ((fingerprint(&[kind], &[text]).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) % FEATURES as u64) as u16
     };
     [0, 2].map(|side| [feature(side, word), feature(side + 1, ending(word, 2))])
 }

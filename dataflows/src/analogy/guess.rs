@@ -7,7 +7,7 @@ use super::alternations::Alternation;
 use super::census::LONGEST_ENDING;
 use super::cues::{Cue, Evidence};
 use super::grammar::Plan;
-use super::rules::{endings, inflect};
+use super::rules::{endings, inflect, is_plain};
 use crate::EditTree;
 use crate::facts::Word;
 
@@ -56,8 +56,9 @@ impl Guess<'_> {
         if let Some(form) = stem.changed.get(&plan.id) {
             return Some(Self { form: form.clone(), rule: self.rule, certainty: 1.0, like: None });
         }
-        let form =
-            inflect(self.rule, &stem.alternant).filter(|_| is_usual && !stem.unchanged.contains(&plan.id))?;
+        // Any other rule changes the stem itself.
+        let applies = is_usual && is_plain(self.rule) && !stem.unchanged.contains(&plan.id);
+        let form = inflect(self.rule, &stem.alternant).filter(|_| applies)?;
         Some(Self { form, rule: self.rule, certainty: self.certainty * LOAN_CERTAINTY, like: None })
     }
 }

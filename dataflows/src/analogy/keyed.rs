@@ -19,6 +19,13 @@ pub(super) fn rounded(count: u64, bits: u32) -> u64 {
     count >> dropped << dropped
 }
 
+/// FNV-1a over `kind` and the texts, for hashes that shape the tables. Those of `Hashable` may
+/// differ between versions and machines, and only choose workers.
+pub(super) fn fingerprint(kind: &[u8], texts: &[&str]) -> u64 {
+    let bytes = kind.iter().copied().chain(texts.iter().flat_map(|text| text.bytes().chain([0xff])));
+    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}
+
 /// Each fact with its number of copies.
 pub(super) fn counts<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, (D, isize)> {
     let mut step = Step::new("Counts", facts.scope());

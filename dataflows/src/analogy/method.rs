@@ -1,4 +1,3 @@
-use differential_dataflow::Hashable;
 use serde::{Deserialize, Serialize};
 
 use super::alternations::alternations;
@@ -10,7 +9,7 @@ use super::forms::{Form, forms, of_lemmas};
 use super::generation::cells;
 use super::grammar::{Plan, grammar};
 use super::heads::entries;
-use super::keyed::{counts, distinct, least, look_up, rounded};
+use super::keyed::{counts, distinct, fingerprint, least, look_up, rounded};
 use super::periphrasis::{Phrase, phrases};
 use super::proposals::proposals;
 use super::seeds::seeds;
@@ -37,8 +36,8 @@ pub struct Options {
 pub fn wire<'scope>(sources: &Sources<'scope>, rounds: Option<u32>, options: &Options) -> Analysis<'scope> {
     let entries = entries(sources.lemmas.clone());
     let given = distinct(entries.clone().map(|entry| entry.head));
-    let sample =
-        least("Sample", given.clone().map(|lemma| (lemma.hashed(), lemma)), SAMPLE).map(|(_, lemma)| lemma);
+    let sample = least("Sample", given.clone().map(|lemma| (fingerprint(&[], &[&lemma]), lemma)), SAMPLE)
+        .map(|(_, lemma)| lemma);
     let phonology = phonology(vowels(sources.vocabulary.clone()), sample.clone());
 
     let candidates = paper::candidates(sources, sample.clone().map(Lemma::given), &paper::Options::default());

@@ -78,8 +78,12 @@ pub(super) fn inflect(rule: &EditTree, lemma: &str) -> Option<Word> {
 /// `support` as it counts between rival rules. One that copies letters fits more lemmas by
 /// chance than a plain one, so it must do half as well again.
 pub(super) fn standing(rule: &EditTree, support: u64) -> u64 {
-    let copies = rule.as_bytes().iter().any(|&byte| is_mark(char::from(byte)));
-    support * if copies { 2 } else { 3 }
+    support * if is_plain(rule) { 3 } else { 2 }
+}
+
+/// Whether the rule only adds and removes affixes.
+pub(super) fn is_plain(rule: &EditTree) -> bool {
+    !rule.as_bytes().iter().any(|&byte| is_mark(char::from(byte)))
 }
 
 /// Whether a pattern's character stands for a letter of the lemma.

@@ -1,8 +1,8 @@
 //! What their spelling says about two rules filling one slot, in the log-odds of `likeness`.
 
-use differential_dataflow::Hashable;
 use smallvec::SmallVec;
 
+use super::keyed::fingerprint;
 use super::rules::{is_mark, shared_end};
 use super::vowels::Vowels;
 use crate::EditTree;
@@ -97,6 +97,7 @@ fn difference(a: &EditTree, b: &EditTree) -> u32 {
     }
     let shared = shared_end(a.to.tail, b.to.tail);
     let [a, b] = [a, b].map(|rule| (rule.from.tail, &rule.to.tail[..rule.to.tail.len() - shared]));
-    let hash = (a.min(b), a.max(b)).hashed();
+    let (a, b) = (a.min(b), a.max(b));
+    let hash = fingerprint(&[], &[a.0, a.1, b.0, b.1]);
     (hash ^ hash >> 32) as u32
 }
