@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::{Outcome, progress};
 use crate::cluster::Cluster;
 use crate::formats::FileError;
-use crate::{Builder, Engine, Settings};
+use crate::{Builder, Engine, Method, Settings};
 
 /// A whole Bible is too little work for more.
 const MOST_DEFAULT_WORKERS: usize = 4;
@@ -14,16 +14,18 @@ const MOST_DEFAULT_WORKERS: usize = 4;
 /// The threads of this process.
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct WorkerArgs {
-    /// Worker threads [default: one a core, at most 4; 1 for commands that take verse after verse]
+    /// Worker threads [default: 1; for a batch by a pcs-* method, one a core, at most 4]
     #[arg(long, value_name = "N", help_heading = "Running")]
     workers: Option<usize>,
 }
 
 impl WorkerArgs {
-    /// For large batches, which more workers finish sooner.
+    /// For large batches. More workers finish the paper's methods sooner, but cost the default
+    /// method more memory than they save time.
     pub fn batch(&self, settings: Settings) -> Builder {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        Engine::builder(settings).workers(self.workers.unwrap_or(cores.min(MOST_DEFAULT_WORKERS)))
+        let usual = if settings.method == Method::Analogy { 1 } else { cores.min(MOST_DEFAULT_WORKERS) };
+        Engine::builder(settings).workers(self.workers.unwrap_or(usual))
     }
 
     /// For single verses, which one worker answers soonest.

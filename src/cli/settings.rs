@@ -42,7 +42,8 @@ pub struct TuningArgs {
     /// Add forms of several words, such as an auxiliary with a participle
     #[arg(long)]
     periphrasis: bool,
-    /// Rounds of discovering lemmas, or "all" to go on until nothing changes [default: the method's]
+    /// Rounds of discovering lemmas, or "all" to go on until nothing changes; analogy has at most one
+    /// [default: the method's]
     #[arg(long, value_name = "N", value_parser = rounds)]
     rounds: Option<u32>,
     #[command(flatten)]
