@@ -19,7 +19,7 @@ use crate::study::{fields, scorer};
 /// The options of `morphflow evaluate`.
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// The true tables: lemma<TAB>form<TAB>slot
+    /// The true tables: lemma, form and slot between tabs
     gold: PathBuf,
     /// The predicted tables, in the same format
     prediction: PathBuf,

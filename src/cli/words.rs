@@ -17,7 +17,7 @@ use crate::formats::advise;
 pub struct Args {
     #[command(flatten)]
     input: InputArgs,
-    /// Print the verses instead, as id<TAB>text, to see how a file was read
+    /// Print the verses instead, each after its id and a tab, to see how a file was read
     #[arg(long)]
     verses: bool,
     #[command(flatten)]
