@@ -83,7 +83,8 @@ fn questions_turn_away_from_a_slot_with_a_rejected_form() {
     engine.add("He walks and jumps.");
     engine.commit().unwrap();
     let Question { cell: Cell { lemma, slot, form, .. }, settles, .. } = engine.questions(1).remove(0);
-    assert!(lemma.ends_with("arry") && settles == 4, "{lemma} settles {settles}");
+    // The other three in -rry would follow, while "look" goes by "walk".
+    assert!(lemma.ends_with("arry") && settles == 3, "{lemma} settles {settles}");
     corrected(&mut engine, &Correction::NotForm { lemma, slot: slot.clone(), form });
     assert_ne!(engine.questions(1)[0].cell.slot, slot);
 }
