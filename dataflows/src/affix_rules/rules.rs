@@ -177,7 +177,7 @@ mod tests {
 
     #[test]
     fn a_circumfix_takes_a_rule_at_each_end() {
-        assert_eq!(trained(&[("sagen", "gesagt"), ("machen", "gemacht")]).inflect("lachen"), "gelacht");
+        assert_eq!(trained(&[("baik", "kebaikan"), ("adil", "keadilan")]).inflect("sehat"), "kesehatan");
     }
 
     #[test]

@@ -154,7 +154,8 @@ mod tests {
         let mut gradient = weights.clone();
         loss(&weights, &mut gradient);
 
-        const NUDGE: f32 = 0.005;
+        // Any smaller, and the rounding of the summed loss outweighs the tolerance.
+        const NUDGE: f32 = 0.02;
         for (matrix, slopes) in gradient.parameters().into_iter().enumerate() {
             assert!(slopes.iter().any(|slope| slope.abs() > 0.005), "matrix {matrix} is idle");
             for (index, slope) in slopes.iter().enumerate() {
