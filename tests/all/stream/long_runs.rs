@@ -63,7 +63,7 @@ fn a_new_testament_verse_by_verse_sums_to_what_complete_prints_after_a_refit() {
 }
 
 #[test]
-#[ignore = "takes about two minutes"]
+#[ignore = "takes minutes"]
 #[cfg(target_os = "linux")]
 fn memory_stays_level_over_100_000_revisions() {
     let mut stream = Stream::on_sample(&["--method", "pcs-i+ii-a"]);
