@@ -4,6 +4,8 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::formats::printable;
+
 /// A heading and rows. The first `labels` columns are text, and the others figures.
 pub struct Columns {
     rows: Vec<Vec<String>>,
@@ -55,11 +57,6 @@ impl Columns {
         lines.insert(1, rule.collect());
         lines.iter().map(|line| format!("| {} |\n", line.join(" | "))).collect()
     }
-}
-
-/// The text without the control characters that a terminal would obey.
-pub fn printable(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect()
 }
 
 #[test]

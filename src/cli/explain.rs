@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use super::Outcome;
-use super::columns::{Columns, printable};
+use super::columns::Columns;
 use super::material::MaterialArgs;
 use super::running::WorkerArgs;
+use crate::formats::printable;
 use crate::study::{Kinship, kinships};
 use crate::{Candidate, Cell, Discovery, Engine, Evidence, Occurrence};
 

@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::columns::{Columns, printable};
+use super::columns::Columns;
 use super::material::MaterialArgs;
 use super::running::WorkerArgs;
 use super::{Outcome, progress};
+use crate::formats::printable;
 use crate::study::{Round, Tracer};
 use crate::{MAX_ROUNDS, Method, Settings};
 

@@ -14,7 +14,6 @@ use super::{Engine, Figures, Revision, Stage};
 use crate::{Error, cluster};
 
 /// What the edits come to.
-#[derive(Default)]
 struct Tally {
     /// Verses and bytes of text, as they will be.
     verses: usize,

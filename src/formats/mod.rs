@@ -26,6 +26,7 @@ pub(crate) use atomic::write_atomically;
 pub use corpus::{Verse, parse_corpus, read_corpus};
 pub use entries::{Entry, read_entries};
 pub use error::{FileError, Loaded, Place, Warning};
+pub(crate) use export::printable;
 pub use export::{ExportOptions, Format, render, render_with, save, save_with};
 pub use lemmas::{parse_lemmas, read_lemmas};
 pub(crate) use lines::read_lines;

@@ -15,6 +15,6 @@ pub(super) fn source_name(source: Source) -> &'static str {
 }
 
 /// `text` with a space for each character that would command a terminal or break an XML file.
-pub(super) fn printable(text: &str) -> String {
+pub(crate) fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'), " ")
 }

@@ -15,4 +15,5 @@ mod tests;
 mod tsv;
 
 pub use format::{Format, render, render_with, save, save_with};
+pub(crate) use labels::printable;
 pub use options::ExportOptions;
