@@ -40,6 +40,13 @@ pub fn tokens(lines: Facts<'_, Line>) -> Facts<'_, Word> {
     })
 }
 
+/// Each counted word. The changes are sorted, which saves each of their many readers the sorting.
+pub(crate) fn vocabulary(word_counts: Facts<'_, (Word, isize)>) -> Facts<'_, Word> {
+    let mut step = Step::new("Vocabulary", word_counts.scope());
+    let words = step.input(word_counts.map(|(word, _)| word), Route::Local);
+    step.run(move |output| *output = words.take())
+}
+
 /// Each two adjacent tokens, as many times as they occur, the edges of verses included.
 pub fn neighbours(lines: Facts<'_, Line>) -> Facts<'_, Neighbours> {
     let mut step = Step::new("Neighbours", lines.scope());

@@ -43,10 +43,21 @@ impl EditTree {
 
     /// The tree that keeps a stem and rewrites what lies to each side of it.
     pub(crate) fn around_stem(head: [&[char]; 2], tail: [&[char]; 2]) -> Self {
-        let mut text = SmolStrBuilder::new();
-        let parts = [head[0], &[STEM], tail[0], &[ARROW], head[1], &[STEM], tail[1]];
-        parts.into_iter().flatten().for_each(|&c| text.push(c));
-        Self(text.finish())
+        let mut text = String::with_capacity(64);
+        for part in [head[0], &[STEM], tail[0], &[ARROW], head[1], &[STEM], tail[1]] {
+            part.iter().for_each(|&c| text.push(c));
+        }
+        Self(text.into())
+    }
+
+    /// The tree that replaces one ending by another.
+    pub(crate) fn of_endings(old: &str, new: &str) -> Self {
+        let mut text = String::with_capacity(old.len() + new.len() + 3);
+        text.push(STEM);
+        text.push_str(old);
+        text.extend([ARROW, STEM]);
+        text.push_str(new);
+        Self(text.into())
     }
 
     /// The form that the tree makes of `lemma`, if it fits.

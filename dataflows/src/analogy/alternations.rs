@@ -11,10 +11,10 @@ use foldhash::{HashMap, HashSet};
 
 use super::cues::Phonology;
 use super::forms::{Form, of_lemmas};
-use super::keyed::{Answers, counts, follow, look_up, per_key};
 use super::rules::suffix_rule;
 use super::vowels::Vowels;
 use crate::facts::{Facts, Word, fact};
+use crate::operators::keyed::{Answers, by_count, follow, look_up, per_key, update_set};
 use crate::operators::{Route, Step};
 use crate::{EditTree, Sources};
 
@@ -73,7 +73,7 @@ pub(super) fn alternations<'scope>(
     let votes = lemmas.clone().explode(|Alternation { changed, unchanged, .. }| {
         changed.into_keys().map(|slot| (slot, 1_isize)).chain(unchanged.into_iter().map(|slot| (slot, -1)))
     });
-    let slots = counts(votes).flat_map(|(slot, lead)| (lead >= MIN_EVIDENCE as isize).then_some(slot));
+    let slots = by_count("Leads", votes, |slot, lead| (lead >= MIN_EVIDENCE as isize).then(|| slot.clone()));
     Alternations { lemmas, slots }
 }
 
@@ -107,8 +107,9 @@ fn variants<'scope>(
     phonology: Facts<'scope, Phonology>,
 ) -> Facts<'scope, (EditTree, Variant)> {
     let regular = of_lemmas(forms, given);
-    let shown = counts(regular.clone().map(|form| form.lemma))
-        .flat_map(|(lemma, forms)| (forms as usize >= MIN_EVIDENCE).then_some(lemma));
+    let shown = by_count("Shown", regular.clone().map(|form| form.lemma), |lemma, forms| {
+        (forms as usize >= MIN_EVIDENCE).then(|| lemma.clone())
+    });
     let mut step = Step::new("Variants", shown.scope());
     let word_changes = step.input(sources.vocabulary.clone(), Route::Everywhere);
     let lemma_changes = step.input(shown, Route::ByHash(|lemma| lemma.hashed()));
@@ -132,7 +133,8 @@ fn variants<'scope>(
             by_onset.clear();
             touched.extend(lemmas.iter().cloned());
         }
-        for (word, diff) in word_changes.take() {
+        let word_changes = word_changes.take();
+        for (word, _) in word_changes.iter().take_while(|_| !by_onset.is_empty()) {
             let onsets = word
                 .char_indices()
                 .filter(|&(_, letter)| phonology.vowels.has(letter))
@@ -140,16 +142,12 @@ fn variants<'scope>(
             let near = onsets.filter_map(|onset| by_onset.get(onset)).flatten();
             touched.extend(
                 near.filter(|lemma| {
-                    Stem::of(lemma, &phonology).is_some_and(|stem| stem.fits(&word, &phonology.vowels))
+                    Stem::of(lemma, &phonology).is_some_and(|stem| stem.fits(word, &phonology.vowels))
                 })
                 .cloned(),
             );
-            if diff > 0 {
-                words.insert(word)
-            } else {
-                words.remove(&word)
-            };
         }
+        update_set(&mut words, word_changes);
         for lemma in touched {
             let mut variants = Vec::new();
             if let Some(stem) = Stem::of(&lemma, &phonology) {

@@ -1,15 +1,18 @@
 //! The words, and the endings of words, that stand next to each rule's forms.
 
+use std::collections::hash_map::Entry;
+
 use differential_dataflow::Hashable;
 use differential_dataflow::consolidation::consolidate;
 use foldhash::HashMap;
 
-use super::census::Attested;
-use super::keyed::fingerprint;
+use super::digests::fingerprint;
+use super::paradigms::Attested;
 use super::rules::ending;
 use crate::EditTree;
 use crate::corpus::Numbering;
 use crate::facts::{Facts, Line, Word, fact};
+use crate::operators::keyed::add_sorted;
 use crate::operators::{Changes, Route, Step};
 
 /// Neighbours are hashed to this many features, so that no list of frequent words is needed.
@@ -49,9 +52,15 @@ pub(super) fn rule_contexts<'scope>(
             if let Some((rule, weight)) = owners.get(&word) {
                 credit(rule, &counts, weight * copies);
             }
-            let mut sum = contexts.remove(&word).unwrap_or_default();
-            add(&mut sum, counts, copies);
-            contexts.extend((!sum.is_empty()).then_some((word, sum)));
+            match contexts.entry(word) {
+                Entry::Vacant(entry) => add(entry.insert(Vec::new()), counts, copies),
+                Entry::Occupied(mut entry) => {
+                    add(entry.get_mut(), counts, copies);
+                    if entry.get().is_empty() {
+                        entry.remove();
+                    }
+                }
+            }
         }
         for (Attested { form, count }, diff) in form_changes.take_removals_first() {
             let weight = (UNIT / (count as f64).sqrt()).ceil() as isize;
@@ -62,24 +71,32 @@ pub(super) fn rule_contexts<'scope>(
                 owners.remove(&form.word)
             };
         }
-        emit(moved, output);
+        moved.into_iter().for_each(|(rule, counts)| emit(rule, counts.into_iter(), output));
     })
 }
 
 fn add(sum: &mut Counts, counts: Counts, copies: isize) {
     if sum.is_empty() && copies == 1 {
         *sum = counts;
+    } else if counts.len() < sum.len() / 8 {
+        for (feature, count) in counts {
+            add_sorted(sum, feature, count * copies);
+        }
     } else {
         sum.extend(counts.into_iter().map(|(feature, count)| (feature, count * copies)));
         consolidate(sum);
     }
 }
 
-fn emit<K>(shifts: impl IntoIterator<Item = (K, Counts)>, output: &mut Changes<Shift<K>>) {
-    for (of, mut counts) in shifts {
+fn emit<K>(of: K, counts: impl ExactSizeIterator<Item = (u16, isize)>, output: &mut Changes<Shift<K>>) {
+    let counts = if counts.len() < FEATURES / 8 {
+        let mut counts = counts.collect();
         consolidate(&mut counts);
-        output.extend((!counts.is_empty()).then_some((Shift { of, counts }, 1)));
-    }
+        counts
+    } else {
+        summed(counts)
+    };
+    output.extend((!counts.is_empty()).then_some((Shift { of, counts }, 1)));
 }
 
 fn word_contexts(lines: Facts<'_, Line>) -> Facts<'_, Shift<Word>> {
@@ -107,7 +124,9 @@ fn word_contexts(lines: Facts<'_, Line>) -> Facts<'_, Shift<Word>> {
                 }
             }
         }
-        emit((0..).zip(seen).skip(1).map(|(number, seen)| (words.word(number), summed(&seen))), output);
+        for (number, seen) in (0..).zip(seen).skip(1) {
+            emit(words.word(number), seen.into_iter().map(|(feature, sign)| (feature, sign.into())), output);
+        }
     })
 }
 
@@ -120,11 +139,9 @@ fn features(word: &str) -> [[u16; 2]; 2] {
     [0, 2].map(|side| [feature(side, word), feature(side + 1, ending(word, 2))])
 }
 
-fn summed(seen: &[(u16, i16)]) -> Counts {
-    if seen.len() < FEATURES / 4 {
-        return seen.iter().map(|&(feature, sign)| (feature, sign.into())).collect();
-    }
+/// Quicker than sorting, for many counts.
+fn summed(counts: impl Iterator<Item = (u16, isize)>) -> Counts {
     let mut sums = [0; FEATURES];
-    seen.iter().for_each(|&(feature, sign)| sums[usize::from(feature)] += isize::from(sign));
+    counts.for_each(|(feature, count)| sums[usize::from(feature)] += count);
     (0..).zip(sums).filter(|&(_, sum)| sum != 0).collect()
 }

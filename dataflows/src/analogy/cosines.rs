@@ -12,7 +12,9 @@ pub(super) const SEATS: usize = MAX_RULES + 1;
 #[derive(Default)]
 pub(super) struct Cosines {
     /// By feature, then seat.
-    roots: Vec<[f64; SEATS]>,
+    roots: Vec<[f32; SEATS]>,
+    /// The same by seat, then feature.
+    vectors: Vec<[f32; FEATURES]>,
     /// Row `a` has the product with each seat up to `a` itself.
     products: Vec<Vec<f64>>,
 }
@@ -20,8 +22,8 @@ pub(super) struct Cosines {
 /// What turns a seat's products into cosines, without what all contexts have in common.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Centring {
-    along_background: f64,
-    inverse_length: f64,
+    pub along_background: f64,
+    pub inverse_length: f64,
 }
 
 impl Centring {
@@ -37,15 +39,21 @@ impl Cosines {
         self.roots.resize(FEATURES, [0.0; SEATS]);
         while self.products.len() <= seat {
             self.products.push(vec![0.0; self.products.len() + 1]);
+            self.vectors.push([0.0; FEATURES]);
         }
         let mut gains = vec![0.0; self.products.len()];
-        let mut square = 0.0;
-        for (feature, roots) in self.roots.iter_mut().enumerate() {
-            let root = counts.get(feature).map_or(0, |&count| (count as f64).sqrt() as i64) as f64;
-            let change = root - std::mem::replace(&mut roots[seat], root);
-            square += root * root;
-            if change != 0.0 {
-                gains.iter_mut().zip(&*roots).for_each(|(gain, other)| *gain += change * other);
+        let mut square = self.products[seat][seat];
+        for (feature, root) in self.vectors[seat].iter_mut().enumerate() {
+            let (count, old) = (counts.get(feature).map_or(0.0, |&count| count as f64), f64::from(*root));
+            if count < old * old || count >= (old + 1.0) * (old + 1.0) {
+                *root = count.sqrt() as u32 as f32;
+                let (new, roots) = (f64::from(*root), &mut self.roots[feature]);
+                roots[seat] = *root;
+                square += new * new - old * old;
+                gains
+                    .iter_mut()
+                    .zip(&*roots)
+                    .for_each(|(gain, &other)| *gain += (new - old) * f64::from(other));
             }
         }
         for (other, gain) in gains.into_iter().enumerate().filter(|&(_, gain)| gain != 0.0) {

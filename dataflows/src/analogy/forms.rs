@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use differential_dataflow::Hashable;
 use foldhash::{HashMap, HashSet};
 
-use super::keyed::{Answers, counts, look_up, per_key, rounded, update_sorted};
-use super::proposals::Proposal;
-use super::rules::{letters, standing, suffix_rule};
+use super::digests::rounded;
+use super::proposals::{Proposal, SeededForms};
+use super::rules::{START, hash_of_start, letters, standing, suffix_rule};
 use super::seeds::{Seed, TOP_WEIGHT};
 use crate::facts::{Facts, Word, fact};
+use crate::operators::keyed::{Answers, by_count, look_up, per_key, update_set, update_sorted};
 use crate::operators::{Multiset, Route, Step};
 use crate::{EditTree, Sources};
 
@@ -37,9 +37,9 @@ pub(super) fn forms<'scope>(
 ) -> Facts<'scope, Form> {
     let by_rule =
         possible_forms(sources, lemmas, proposals, seeds).map(|form| (form.rule, (form.lemma, form.word)));
-    let supports = counts(by_rule.clone().map(|(rule, _)| rule))
-        .filter(|&(_, lemmas)| lemmas as usize >= MIN_LEMMAS)
-        .map(|(rule, lemmas)| (rule, rounded(lemmas as u64, 3)));
+    let supports = by_count("RuleSupports", by_rule.clone().map(|(rule, _)| rule), |rule, lemmas| {
+        (lemmas as usize >= MIN_LEMMAS).then(|| (rule.clone(), rounded(lemmas as u64, 3)))
+    });
     let claims = look_up(by_rule, supports, |rule, (lemma, word), &support| {
         let rank = Reverse((standing(rule, support), lemma.len()));
         (word.clone(), (rank, lemma.clone(), rule.clone()))
@@ -70,17 +70,15 @@ fn possible_forms<'scope>(
     let lost_letters =
         seeds.filter(|seed| 2 * seed.weight >= TOP_WEIGHT).map(|seed| letters(seed.rule.rewrite().from.tail));
     // Without the weights, which change far more often than the words.
-    let seeded = proposals.map(|Proposal { lemma, forms, .. }| {
-        (lemma, forms.into_iter().map(|(word, _, rule)| (word, rule)).collect())
-    });
+    let seeded = proposals.map(|proposal| (proposal.lemma, proposal.forms));
     let mut step = Step::new("PossibleForms", lemmas.scope());
-    let word_changes = step.input(sources.vocabulary.clone(), Route::Everywhere);
+    let word_changes = step.input(sources.vocabulary.clone(), Route::ByHash(|word| hash_of_start(word)));
     let lost_changes = step.input(lost_letters, Route::Everywhere);
-    let lemma_changes = step.input(lemmas, Route::ByHash(|lemma| lemma.hashed()));
-    let seeded_changes = step.input(seeded, Route::ByHash(|(lemma, _)| lemma.hashed()));
+    let lemma_changes = step.input(lemmas, Route::ByHash(|lemma| hash_of_start(lemma)));
+    let seeded_changes = step.input(seeded, Route::ByHash(|(lemma, _)| hash_of_start(lemma)));
     let mut lost_letters = Multiset::<usize>::default();
     let mut index = StemIndex::default();
-    let mut seeded = HashMap::<Word, BTreeSet<(Word, EditTree)>>::default();
+    let mut seeded = HashMap::<Word, SeededForms>::default();
     let mut answers = Answers::<Word, Form>::default();
     step.run(move |output| {
         let mut touched = HashSet::<Word>::default();
@@ -102,8 +100,11 @@ fn possible_forms<'scope>(
         for lemma in touched {
             let mut forms = Vec::new();
             if index.has(&lemma) {
-                let seeded =
-                    seeded.get(&lemma).into_iter().flatten().map(|(word, rule)| (word, rule.clone()));
+                let seeded = seeded
+                    .get(&lemma)
+                    .into_iter()
+                    .flat_map(|forms| forms.iter())
+                    .map(|(word, rule)| (word, rule.clone()));
                 let rare =
                     index.words_like(&lemma).filter_map(|word| Some((word, suffix_rule(&lemma, word)?)));
                 forms.extend(seeded.chain(rare).map(|(word, rule)| Form {
@@ -143,15 +144,11 @@ impl StemIndex {
     }
 
     fn update_words(&mut self, changes: Vec<(Word, isize)>, touched: &mut HashSet<Word>) {
-        for (word, diff) in changes {
+        for (word, _) in changes.iter().take_while(|_| !self.lemmas.is_empty()) {
             let starts = word.char_indices().map(|(start, c)| &word[..start + c.len_utf8()]);
             touched.extend(starts.filter_map(|start| self.lemmas.get(start)).flatten().cloned());
-            if diff > 0 {
-                self.words.insert(word)
-            } else {
-                self.words.remove(&word)
-            };
         }
+        update_set(&mut self.words, changes);
     }
 
     fn update_lemma(&mut self, lemma: Word, diff: isize) {
@@ -170,7 +167,7 @@ impl StemIndex {
     fn words_like<'a>(&'a self, lemma: &'a str) -> impl Iterator<Item = &'a Word> {
         let stem = self.stem(lemma);
         // A lemma of a letter or two starts words of every kind.
-        let words = (letters(stem) >= MIN_STEM - 1).then(|| self.words.range(Word::from(stem)..));
+        let words = (letters(stem) >= START).then(|| self.words.range(Word::from(stem)..));
         words.into_iter().flatten().take_while(move |word| word.starts_with(stem))
     }
 }

@@ -1,5 +1,6 @@
 //! The cells: a guess for each given lemma in each slot, made again when one of its cues changes.
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use differential_dataflow::Hashable;
@@ -8,13 +9,14 @@ use foldhash::{HashMap, HashSet};
 use super::alternations::{Alternation, Alternations};
 use super::cues::{Cue, Evidence, Phonology};
 use super::forms::Form;
-use super::grammar::{Grammar, Plan};
-use super::guess::{Known, Profile, guess};
+use super::grammar::Grammar;
+use super::guess::{Guess, Known, Offers, Profile};
 use super::heads::Entry;
-use super::keyed::{follow, update_sorted};
 use super::periphrasis::Phrase;
+use super::plans::Plan;
 use crate::EditTree;
 use crate::facts::{Cell, Facts, Word};
+use crate::operators::keyed::{follow, update_sorted};
 use crate::operators::{Changes, Route, Step};
 
 /// Confidence moves in steps of this many percent, so that few verses move it.
@@ -133,7 +135,7 @@ impl Table {
             update_sorted(&mut self.rows.entry(entry.head.clone()).or_default().entries, entry, diff);
         }
         for (Form { lemma, rule, word }, diff) in forms {
-            update_sorted(&mut self.rows.entry(lemma.clone()).or_default().known.forms, (rule, word), diff);
+            self.rows.entry(lemma.clone()).or_default().known.update(rule, word, diff);
             touched.insert(lemma);
         }
         for head in touched {
@@ -144,7 +146,7 @@ impl Table {
                 stale.rows.insert(head);
                 continue;
             }
-            if row.known.forms.is_empty() {
+            if row.known.has_no_form() {
                 self.rows.remove(&head);
             }
             if self.given.remove(&head) {
@@ -171,25 +173,39 @@ impl Table {
 
     fn refresh(&mut self, stale: &Stale, output: &mut Changes<Cell>) {
         let Self { profiles, columns, rows, given, second_stems, .. } = self;
-        let mut others = None;
-        for (id, column) in columns.iter_mut() {
-            let mut refresh = |column: &mut Column, head: &Word, row: Option<&Row>| {
-                let cells = row.and_then(|row| column.cells_of(head, row, second_stems.get(head), profiles));
-                column.replace(head, cells.unwrap_or_default(), output);
+        let others = LazyCell::new(|| {
+            given.difference(&stale.rows).map(|head| (head, &rows[head])).collect::<Vec<_>>()
+        });
+        // For each cue, the places among the others of the rows that have it.
+        let mut bearers = HashMap::<&Cue, Vec<usize>>::default();
+        for (id, Column { plan, phrases, changes_stem, cells }) in columns.iter_mut() {
+            let offers = LazyCell::new(|| plan.as_ref().map(|plan| Offers::of(plan, profiles)));
+            let mut refresh = |head: &Word, row: Option<&Row>| {
+                let new = row.zip(offers.as_ref()).and_then(|(row, offers)| {
+                    let guess = offers.guess(head, &row.known)?;
+                    let changed = second_stems
+                        .get(head)
+                        .and_then(|stem| guess.with_second_stem(stem, offers.plan, *changes_stem));
+                    Some(cells_of(head, row, &changed.unwrap_or(guess), offers.plan, phrases))
+                });
+                replace_cells(cells, head, new.unwrap_or_default(), output);
             };
-            stale.rows.iter().for_each(|head| refresh(column, head, rows.get(head)));
-            let rules = column.plan.iter().flat_map(|plan| plan.rules.iter().chain(&plan.loans));
-            let cues: Vec<&Cue> = rules.filter_map(|rule| stale.cues.get(rule)).flatten().collect();
-            let is_stale = stale.columns.contains(id);
-            if !is_stale && cues.is_empty() {
+            stale.rows.iter().for_each(|head| refresh(head, rows.get(head)));
+            if stale.columns.contains(id) {
+                others.iter().for_each(|&(head, row)| refresh(head, Some(row)));
                 continue;
             }
-            let others = others.get_or_insert_with(|| {
-                given.difference(&stale.rows).map(|head| (head, &rows[head])).collect::<Vec<_>>()
-            });
-            for &(head, row) in others.iter() {
-                if is_stale || cues.iter().any(|cue| row.known.has(head, cue)) {
-                    refresh(column, head, Some(row));
+            let rules = plan.iter().flat_map(|plan| plan.rules.iter().chain(&plan.loans));
+            let mut is_done = Vec::new();
+            for cue in rules.filter_map(|rule| stale.cues.get(rule)).flatten() {
+                let has_it = |&place: &usize| others[place].1.known.has(others[place].0, cue);
+                is_done.resize(others.len(), false);
+                for &place in
+                    bearers.entry(cue).or_insert_with(|| (0..others.len()).filter(has_it).collect()).iter()
+                {
+                    if !std::mem::replace(&mut is_done[place], true) {
+                        refresh(others[place].0, Some(others[place].1));
+                    }
                 }
             }
         }
@@ -198,44 +214,38 @@ impl Table {
     }
 }
 
-impl Column {
-    fn replace(&mut self, head: &Word, cells: Vec<Cell>, output: &mut Changes<Cell>) {
-        if self.cells.get(head).map_or(&[][..], Vec::as_slice) != cells {
-            output.extend(self.cells.remove(head).into_iter().flatten().map(|cell| (cell, -1)));
-            output.extend(cells.iter().map(|cell| (cell.clone(), 1)));
-            self.cells.extend((!cells.is_empty()).then(|| (head.clone(), cells)));
-        }
+fn replace_cells(
+    column: &mut HashMap<Word, Vec<Cell>>,
+    head: &Word,
+    cells: Vec<Cell>,
+    output: &mut Changes<Cell>,
+) {
+    if column.get(head).map_or(&[][..], Vec::as_slice) != cells {
+        output.extend(column.remove(head).into_iter().flatten().map(|cell| (cell, -1)));
+        output.extend(cells.iter().map(|cell| (cell.clone(), 1)));
+        column.extend((!cells.is_empty()).then(|| (head.clone(), cells)));
     }
+}
 
-    fn cells_of(
-        &self,
-        head: &str,
-        row: &Row,
-        second_stem: Option<&Alternation>,
-        profiles: &HashMap<EditTree, Profile>,
-    ) -> Option<Vec<Cell>> {
-        let plan = self.plan.as_ref()?;
-        let mut guess = guess(head, &row.known, plan, profiles)?;
-        let mut label = guess.rule.label();
-        if let Some(changed) =
-            second_stem.and_then(|stem| guess.with_second_stem(stem, plan, self.changes_stem))
-        {
-            label = EditTree::between(head, &changed.form).label();
-            guess = changed;
+/// The guess for each entry with this head, alone and in each phrase.
+fn cells_of(head: &str, row: &Row, guess: &Guess, plan: &Plan, phrases: &[Phrase]) -> Vec<Cell> {
+    let percent = guess.certainty * f32::from(plan.confidence);
+    let mut cells = Vec::with_capacity(row.entries.len() * (1 + phrases.len()));
+    for entry in &row.entries {
+        let mut add = |slot: Word, form: &str, rule: Word, percent: f32| {
+            let confidence = ((percent / CONFIDENCE_STEP).round().max(1.0) * CONFIDENCE_STEP) as u8;
+            let cell = Cell::new(entry.with(head), slot, entry.with(form), rule);
+            cells.push(Cell { confidence: Some(confidence), like: guess.like.cloned(), ..cell });
+        };
+        add(plan.id.clone(), &guess.form, guess.label.clone(), percent);
+        for phrase in phrases {
+            add(
+                phrase.id(),
+                &phrase.with(&guess.form),
+                phrase.with(&guess.label),
+                percent * Phrase::CERTAINTY,
+            );
         }
-        let percent = guess.certainty * f32::from(plan.confidence);
-        let mut cells = Vec::with_capacity(row.entries.len() * (1 + self.phrases.len()));
-        for entry in &row.entries {
-            let mut add = |slot: Word, form: &str, rule: Word, percent: f32| {
-                let confidence = ((percent / CONFIDENCE_STEP).round().max(1.0) * CONFIDENCE_STEP) as u8;
-                let cell = Cell::new(entry.with(head), slot, entry.with(form), rule);
-                cells.push(Cell { confidence: Some(confidence), like: guess.like.cloned(), ..cell });
-            };
-            add(plan.id.clone(), &guess.form, label.clone(), percent);
-            for phrase in &self.phrases {
-                add(phrase.id(), &phrase.with(&guess.form), phrase.with(&label), percent * Phrase::CERTAINTY);
-            }
-        }
-        Some(cells)
     }
+    cells
 }

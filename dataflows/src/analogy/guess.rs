@@ -1,15 +1,19 @@
 //! One lemma's form in one slot: found in the text, or made like those of similar lemmas.
 
+use std::cell::OnceCell;
+
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
 use super::alternations::Alternation;
-use super::census::LONGEST_ENDING;
 use super::cues::{Cue, Evidence};
-use super::grammar::Plan;
-use super::rules::{endings, inflect, is_plain};
+use super::paradigms::LONGEST_ENDING;
+use super::plans::Plan;
+use super::rules::{endings, inflect, inflect_into, is_plain};
 use crate::EditTree;
+use crate::edit_tree::Rewrite;
 use crate::facts::Word;
+use crate::operators::keyed::update_sorted;
 
 /// How many lemmas the verdict of a shorter ending counts for against a longer one's.
 const BACKOFF: f32 = 2.0;
@@ -29,13 +33,32 @@ const SPARE_CERTAINTY: f32 = 0.2;
 #[derive(Default)]
 pub(super) struct Known {
     pub vowel: Option<char>,
-    /// Its forms in the text, sorted by rule.
-    pub forms: Vec<(EditTree, Word)>,
+    /// The rules of its forms in the text, sorted.
+    rules: Vec<EditTree>,
+    forms: HashMap<EditTree, Word>,
+}
+
+/// A slot's rules, made ready for many lemmas.
+pub(super) struct Offers<'a> {
+    pub plan: &'a Plan,
+    /// Its own, then its loans.
+    rules: Vec<Offer<'a>>,
+    /// The rules that tell between those, each with its count for each of them.
+    form_cues: OnceCell<HashMap<&'a EditTree, Vec<f32>>>,
+}
+
+struct Offer<'a> {
+    rule: &'a EditTree,
+    rewrite: Rewrite<'a>,
+    label: OnceCell<Word>,
+    is_loan: bool,
+    profile: Option<&'a Profile>,
 }
 
 pub(super) struct Guess<'a> {
     pub form: Word,
     pub rule: &'a EditTree,
+    pub label: Word,
     /// That the form is right, if the slot is.
     pub certainty: f32,
     pub like: Option<&'a Word>,
@@ -53,26 +76,40 @@ impl Guess<'_> {
     /// The form with the lemma's second stem, if the text has it, or if such lemmas usually
     /// change their stem in this slot and the text does not show otherwise.
     pub fn with_second_stem(&self, stem: &Alternation, plan: &Plan, is_usual: bool) -> Option<Self> {
+        let changed = |form: Word, certainty: f32| {
+            let label = EditTree::between(&stem.lemma, &form).label();
+            Some(Self { form, rule: self.rule, label, certainty, like: None })
+        };
         if let Some(form) = stem.changed.get(&plan.id) {
-            return Some(Self { form: form.clone(), rule: self.rule, certainty: 1.0, like: None });
+            return changed(form.clone(), 1.0);
         }
         // Any other rule changes the stem itself.
         let applies = is_usual && is_plain(self.rule) && !stem.unchanged.contains(&plan.id);
         let form = inflect(self.rule, &stem.alternant).filter(|_| applies)?;
-        Some(Self { form, rule: self.rule, certainty: self.certainty * LOAN_CERTAINTY, like: None })
+        changed(form, self.certainty * LOAN_CERTAINTY)
     }
 }
 
 impl Known {
-    pub fn form(&self, rule: &EditTree) -> Option<&Word> {
-        self.forms.binary_search_by(|(other, _)| other.cmp(rule)).ok().map(|place| &self.forms[place].1)
+    /// Removals must come first.
+    pub fn update(&mut self, rule: EditTree, word: Word, diff: isize) {
+        update_sorted(&mut self.rules, rule.clone(), diff);
+        if diff > 0 {
+            self.forms.insert(rule, word)
+        } else {
+            self.forms.remove(&rule)
+        };
+    }
+
+    pub fn has_no_form(&self) -> bool {
+        self.forms.is_empty()
     }
 
     pub fn has(&self, lemma: &str, cue: &Cue) -> bool {
         match cue {
             Cue::Ending(ending) => lemma.ends_with(ending.as_str()),
             Cue::Vowel(vowel) => self.vowel == Some(*vowel),
-            Cue::Form(rule) => self.form(rule).is_some(),
+            Cue::Form(rule) => self.forms.contains_key(rule),
         }
     }
 }
@@ -98,9 +135,9 @@ impl Profile {
 
 /// A rule that fits the lemma.
 struct Rival<'a> {
-    rule: &'a EditTree,
+    /// Among the offers.
+    place: usize,
     form: Word,
-    is_loan: bool,
     profile: &'a Profile,
     lemmas: f32,
     /// The exemplar with the longest shared ending.
@@ -110,48 +147,88 @@ struct Rival<'a> {
     log_odds: f32,
 }
 
-pub(super) fn guess<'a>(
-    lemma: &str,
-    known: &Known,
-    plan: &'a Plan,
-    profiles: &'a HashMap<EditTree, Profile>,
-) -> Option<Guess<'a>> {
-    if let Some((rule, form)) = plan.rules.iter().find_map(|rule| Some((rule, known.form(rule)?))) {
-        return Some(Guess { form: form.clone(), rule, certainty: 1.0, like: None });
+impl<'a> Offers<'a> {
+    pub fn of(plan: &'a Plan, profiles: &'a HashMap<EditTree, Profile>) -> Self {
+        let all =
+            plan.rules.iter().map(|rule| (rule, false)).chain(plan.loans.iter().map(|rule| (rule, true)));
+        let offer = |(rule, is_loan): (&'a EditTree, bool)| Offer {
+            rule,
+            rewrite: rule.rewrite(),
+            label: OnceCell::new(),
+            is_loan,
+            profile: profiles.get(rule),
+        };
+        Self { plan, rules: all.map(offer).collect(), form_cues: OnceCell::new() }
     }
-    let offers =
-        plan.rules.iter().map(|rule| (rule, false)).chain(plan.loans.iter().map(|rule| (rule, true)));
-    let mut rivals: SmallVec<[Rival; 8]> = offers
-        .filter_map(|(rule, is_loan)| {
-            let (form, profile) = (inflect(rule, lemma)?, profiles.get(rule)?);
-            let (lemmas, like) = profile.endings.get("")?;
-            let bonus = if known.form(rule).is_some() { ATTESTED_LOAN } else { 0.0 };
-            let log_odds = LARGE_CLASS * lemmas.ln() + bonus;
-            Some(Rival { rule, form, is_loan, profile, lemmas: *lemmas, like, chance: *lemmas, log_odds })
-        })
-        .collect();
-    if rivals.is_empty() {
-        let (rule, form) = plan.spares.iter().find_map(|rule| Some((rule, inflect(rule, lemma)?)))?;
-        return Some(Guess { form, rule, certainty: SPARE_CERTAINTY, like: None });
+
+    pub fn guess(&self, lemma: &str, known: &Known) -> Option<Guess<'a>> {
+        let mut own = self.rules.iter().take_while(|offer| !offer.is_loan);
+        if let Some((offer, form)) = own.find_map(|offer| Some((offer, known.forms.get(offer.rule)?))) {
+            return Some(offer.guess(form.clone(), 1.0, None));
+        }
+        let mut form = String::new();
+        let mut rivals = Vec::new();
+        for (place, offer) in self.rules.iter().enumerate() {
+            if let Some(profile) = offer.profile
+                && inflect_into(&offer.rewrite, lemma, &mut form)
+                && let Some(&(lemmas, ref like)) = profile.endings.get("")
+            {
+                let bonus =
+                    if offer.is_loan && known.forms.contains_key(offer.rule) { ATTESTED_LOAN } else { 0.0 };
+                let (form, log_odds) = (Word::new(&form), LARGE_CLASS * lemmas.ln() + bonus);
+                rivals.push(Rival { place, form, profile, lemmas, like, chance: lemmas, log_odds });
+            }
+        }
+        if rivals.is_empty() {
+            let (rule, form) =
+                self.plan.spares.iter().find_map(|rule| Some((rule, inflect(rule, lemma)?)))?;
+            return Some(Guess { form, rule, label: rule.label(), certainty: SPARE_CERTAINTY, like: None });
+        }
+        let familiarity = weigh_endings(lemma, &mut rivals);
+        if rivals.len() > 1 {
+            weigh_cue(&mut rivals, 1.0, |rival| {
+                known.vowel.and_then(|vowel| rival.profile.vowels.get(&vowel).copied()).unwrap_or(0.0)
+            });
+            self.weigh_forms(known, &mut rivals);
+        }
+        let best = rivals.iter().rev().max_by(|a, b| a.log_odds.total_cmp(&b.log_odds))?;
+        let offer = &self.rules[best.place];
+        let odds = |rival: &Rival| (rival.log_odds - best.log_odds).exp();
+        let agreeing: f32 = rivals.iter().filter(|rival| rival.form == best.form).map(odds).sum();
+        let certainty = agreeing / rivals.iter().map(odds).sum::<f32>()
+            * familiarity
+            * if offer.is_loan { LOAN_CERTAINTY } else { 1.0 };
+        Some(offer.guess(best.form.clone(), certainty, Some(best.like).filter(|&like| like != lemma)))
     }
-    let familiarity = weigh_endings(lemma, &mut rivals);
-    if rivals.len() > 1 {
-        weigh_cue(&mut rivals, 1.0, |profile| profile.vowels.get(&known.vowel?));
-        let others = known.forms.iter().map(|(rule, _)| rule).filter(|rule| !plan.loans.contains(rule));
-        let is_telling =
-            |rule: &&EditTree| rivals.iter().any(|rival| rival.profile.forms.contains_key(*rule));
-        let others: SmallVec<[&EditTree; 16]> = others.filter(is_telling).collect();
-        let weight = (MAX_FORM_CUES / others.len() as f32).min(1.0);
-        others.into_iter().for_each(|rule| weigh_cue(&mut rivals, weight, |profile| profile.forms.get(rule)));
+
+    fn weigh_forms(&self, known: &Known, rivals: &mut [Rival]) {
+        let cues = self.form_cues.get_or_init(|| {
+            let mut cues = HashMap::<&EditTree, Vec<f32>>::default();
+            for (place, offer) in self.rules.iter().enumerate() {
+                for (rule, &lemmas) in offer.profile.iter().flat_map(|profile| &profile.forms) {
+                    cues.entry(rule).or_insert_with(|| vec![0.0; self.rules.len()])[place] = lemmas;
+                }
+            }
+            cues.retain(|rule, _| !self.plan.loans.contains(rule));
+            cues
+        });
+        let is_telling = |counts: &&Vec<f32>| rivals.iter().any(|rival| counts[rival.place] > 0.0);
+        let cues: Vec<_> = known.rules.iter().filter_map(|rule| cues.get(rule)).filter(is_telling).collect();
+        let weight = (MAX_FORM_CUES / cues.len() as f32).min(1.0);
+        cues.into_iter().for_each(|counts| weigh_cue(rivals, weight, |rival| counts[rival.place]));
     }
-    let best = rivals.iter().rev().max_by(|a, b| a.log_odds.total_cmp(&b.log_odds))?;
-    let odds = |rival: &Rival| (rival.log_odds - best.log_odds).exp();
-    let agreeing: f32 = rivals.iter().filter(|rival| rival.form == best.form).map(odds).sum();
-    let certainty = agreeing / rivals.iter().map(odds).sum::<f32>()
-        * familiarity
-        * if best.is_loan { LOAN_CERTAINTY } else { 1.0 };
-    let like = Some(best.like).filter(|&like| like != lemma);
-    Some(Guess { form: best.form.clone(), rule: best.rule, certainty, like })
+}
+
+impl<'a> Offer<'a> {
+    fn guess(&self, form: Word, certainty: f32, like: Option<&'a Word>) -> Guess<'a> {
+        Guess {
+            form,
+            rule: self.rule,
+            label: self.label.get_or_init(|| self.rule.label()).clone(),
+            certainty,
+            like,
+        }
+    }
 }
 
 /// Lets ever longer endings overrule shorter ones. Returns how well the exemplars cover the
@@ -179,12 +256,10 @@ fn weigh_endings(lemma: &str, rivals: &mut [Rival]) -> f32 {
 }
 
 /// Naive Bayes: each rule gains by the share of its exemplars that have the cue.
-fn weigh_cue<'a>(rivals: &mut [Rival<'a>], weight: f32, having: impl Fn(&'a Profile) -> Option<&'a f32>) {
-    let counts: SmallVec<[f32; 8]> =
-        rivals.iter().map(|rival| having(rival.profile).copied().unwrap_or(0.0)).collect();
-    let usual =
-        (counts.iter().sum::<f32>() + 0.5) / (rivals.iter().map(|rival| rival.lemmas).sum::<f32>() + 1.0);
-    for (rival, count) in rivals.iter_mut().zip(counts) {
-        rival.log_odds += weight * ((count + DOUBT * usual) / (rival.lemmas + DOUBT)).ln();
+fn weigh_cue(rivals: &mut [Rival], weight: f32, having: impl Fn(&Rival) -> f32) {
+    let usual = (rivals.iter().map(&having).sum::<f32>() + 0.5)
+        / (rivals.iter().map(|rival| rival.lemmas).sum::<f32>() + 1.0);
+    for rival in rivals {
+        rival.log_odds += weight * ((having(rival) + DOUBT * usual) / (rival.lemmas + DOUBT)).ln();
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! The weights are log-odds, after a logistic regression on the benchmark's pairs of rules.
 
+use std::cell::RefCell;
+
 use foldhash::{HashMap, HashSet};
 
 use super::census::Census;
@@ -28,8 +30,10 @@ const LEAST_OVERLAP: f32 = -2.5;
 const HOPELESS: f32 = -4.0;
 /// Parallel pairs are counted among this many rules.
 const PARALLEL_RULES: usize = 300;
-/// The size of the table of [`Likeness::hopes`].
-const HOPES: usize = 1 << 12;
+/// The size of a table of the most that a difference can add, by its low bits.
+const HOPES: usize = 1 << 14;
+/// Covers the rounding in a score that is estimated in single precision.
+const MARGIN: f32 = 0.01;
 
 /// Two ranks, the greater first, with their score.
 pub(super) type Link = (usize, usize, f32);
@@ -51,8 +55,17 @@ pub(super) struct Likeness {
     resemblances: Vec<Vec<Resemblance>>,
     /// What a difference between two rules adds to their score.
     parallels: HashMap<u32, f32>,
-    /// The most that it can add, by its low bits: quicker than a look-up.
-    hopes: Vec<f32>,
+    /// Like `resemblances`: the most that a pair can score, apart from contexts and frequencies.
+    ceilings: Vec<Vec<f32>>,
+    /// By seats, for the pairs that were scored since the census changed. `None` if they overlap too much.
+    terms: RefCell<HashMap<u32, Option<Terms>>>,
+}
+
+/// The parts of a pair's score that are dear to work out, and change only with the census.
+#[derive(Clone, Copy)]
+struct Terms {
+    parallel: f32,
+    overlap: f32,
 }
 
 /// What is known of a seat's rule.
@@ -92,6 +105,7 @@ impl Likeness {
         if is_new {
             let newcomers = self.reseat(census);
             self.compare_spellings(census, &newcomers, vowels);
+            self.terms.get_mut().clear();
             self.count_parallels(census);
             self.shifted.extend(newcomers.into_iter().map(|rank| census.rules[rank].rule.clone()));
         }
@@ -101,10 +115,13 @@ impl Likeness {
                 self.cosines.set(seat, self.contexts.get(&rule).map_or(&[], Vec::as_slice));
             }
         }
-        self.members = vec![Member::default(); SEATS];
+        self.members = vec![Member::default(); self.resemblances.len()];
         for ((rank, count), &seat) in (0..).zip(&census.rules).zip(&self.seat_of) {
-            let (support, centring) = ((count.support as f32).ln(), self.cosines.centring(seat));
+            let (support, centring) = (count.log_support, self.cosines.centring(seat));
             self.members[seat] = Member { rank: Some(rank), frequency: count.frequency, support, centring };
+        }
+        if is_new {
+            self.raise_ceilings();
         }
     }
 
@@ -127,13 +144,14 @@ impl Likeness {
         while self.resemblances.len() <= last_seat {
             self.resemblances.push(vec![Resemblance::default(); self.resemblances.len()]);
         }
-        let spellings: Vec<Spelling> = census.rules.iter().map(|count| Spelling::of(&count.rule)).collect();
+        let spellings: Vec<Spelling> =
+            census.rules.iter().map(|count| Spelling::of(&count.rule, vowels)).collect();
         let mut is_done = vec![false; spellings.len()];
         for &rank in newcomers {
             is_done[rank] = true;
             for other in (0..spellings.len()).filter(|&other| !is_done[other]) {
                 let (a, b) = self.seats_of(rank, other);
-                self.resemblances[a][b] = spellings[rank].resemblance(&spellings[other], vowels);
+                self.resemblances[a][b] = spellings[rank].resemblance(&spellings[other]);
             }
         }
     }
@@ -150,13 +168,36 @@ impl Likeness {
             }
         }
         counts.retain(|_, count| *count > 1.0);
-        self.hopes = vec![0.0; HOPES];
-        for (&difference, count) in &mut counts {
-            *count = PARALLEL * count.ln();
-            let hope = &mut self.hopes[difference as usize % HOPES];
-            *hope = hope.max(*count);
-        }
+        counts.values_mut().for_each(|count| *count = PARALLEL * count.ln());
         self.parallels = counts;
+    }
+
+    fn raise_ceilings(&mut self) {
+        // Quicker than looking each difference up.
+        let mut hopes = vec![0.0_f32; HOPES];
+        for (&difference, &gain) in &self.parallels {
+            let hope = &mut hopes[difference as usize % HOPES];
+            *hope = hope.max(gain);
+        }
+        let supports: Vec<f32> = self
+            .members
+            .iter()
+            .map(|member| member.rank.map_or(f32::NEG_INFINITY, |_| member.support))
+            .collect();
+        self.ceilings.resize(self.resemblances.len(), Vec::new());
+        for ((ceilings, resemblances), &own) in
+            self.ceilings.iter_mut().zip(&self.resemblances).zip(&supports)
+        {
+            ceilings.clear();
+            ceilings.extend(resemblances.iter().zip(&supports).map(|(resemblance, &other)| {
+                let cues = resemblance.score + hopes[resemblance.difference as usize % HOPES];
+                PRIOR
+                    + OVERLAP * LEAST_OVERLAP
+                    + MARGIN
+                    + cues
+                    + SUPPORT * if own < other { own } else { other }
+            }));
+        }
     }
 
     /// The seats of two ranks, the greater first.
@@ -173,57 +214,60 @@ impl Likeness {
 
     /// The log-odds that two different rules share a slot.
     pub fn score(&self, census: &Census, rank: usize, other: usize) -> f32 {
-        let (a, b) = self.seats_of(rank, other);
-        let resemblance = &self.resemblances[a][b];
-        let quick = quick_score(&self.members[a], &self.members[b], self.cosines.products(a)[b], resemblance);
-        self.score_above(HOPELESS, quick, resemblance, census, (rank, other)).unwrap_or(HOPELESS)
+        self.parts(census, rank, other).map_or(HOPELESS, |(score, _)| score.max(HOPELESS))
     }
 
     /// The pairs that score above `least` of their greater rank, which must not fall with the rank.
-    pub fn links(&self, census: &Census, least: impl Fn(usize) -> f32) -> Vec<Link> {
-        let mut links = Vec::new();
+    pub fn links(&mut self, census: &Census, least: impl Fn(usize) -> f32) -> Vec<Link> {
+        let column = |value: &dyn Fn(&Member) -> f32| self.members.iter().map(value).collect::<Vec<f32>>();
+        let along = column(&|member| member.centring.along_background as f32);
+        let scale = column(&|member| member.centring.inverse_length as f32);
+        let frequency = column(&|member| member.frequency);
+        let needed = column(&|member| member.rank.map_or(0.0, |rank| least(rank.into())));
+        let (mut links, mut is_hopeful) = (Vec::new(), Vec::new());
         for (rank, &seat) in self.seat_of.iter().enumerate() {
-            let (member, needed) = (&self.members[seat], least(rank) - OVERLAP * LEAST_OVERLAP);
-            let row = self.resemblances[seat].iter().zip(self.cosines.products(seat)).zip(&self.members);
-            for ((resemblance, &product), other) in row {
-                // Nearly all pairs fail however the dearer cues turn out. The margin covers rounding.
-                let quick = quick_score(member, other, product, resemblance);
-                if quick + self.hopes[resemblance.difference as usize % HOPES] + 0.01 > needed
-                    && let Some(other) = other.rank.map(usize::from)
-                {
-                    let (a, b) = (rank.max(other), rank.min(other));
-                    links.extend(
-                        self.score_above(least(a), quick, resemblance, census, (a, b))
-                            .map(|score| (a, b, score)),
-                    );
-                }
+            // Nearly all pairs fail however the dearer cues turn out. This loop has no branch, so it is vectorised.
+            let (products, ceilings) = (&self.cosines.products(seat)[..seat], &self.ceilings[seat][..seat]);
+            let [alongs, scales, frequencies, needs] =
+                [&along, &scale, &frequency, &needed].map(|column| &column[..seat]);
+            let (along, scale, frequency, needed) =
+                (along[seat], CONTEXT * scale[seat], frequency[seat], needed[seat]);
+            is_hopeful.clear();
+            is_hopeful.extend((0..seat).map(|other| {
+                let context = (products[other] as f32 - along * alongs[other]) * (scale * scales[other]);
+                let most = ceilings[other] + context + FREQUENCY * (frequency - frequencies[other]).abs();
+                u8::from((most > needed) & (most > needs[other]))
+            }));
+            for other_seat in memchr::memchr_iter(1, &is_hopeful) {
+                let Some(other) = self.members[other_seat].rank.map(usize::from) else { continue };
+                let (a, b) = (rank.max(other), rank.min(other));
+                let (score, lasting) =
+                    self.parts(census, a, b).unwrap_or((f32::NEG_INFINITY, f32::NEG_INFINITY));
+                self.ceilings[seat][other_seat] = lasting + MARGIN;
+                links.extend((score > least(a)).then_some((a, b, score)));
             }
         }
         links
     }
 
-    fn score_above(
-        &self,
-        least: f32,
-        quick: f32,
-        resemblance: &Resemblance,
-        census: &Census,
-        (a, b): (usize, usize),
-    ) -> Option<f32> {
-        let score = quick + self.parallels.get(&resemblance.difference).copied().unwrap_or(0.0);
-        if score + OVERLAP * LEAST_OVERLAP <= least {
-            return None;
-        }
-        Some(score + OVERLAP * census.complementary(a, b)?.ln().max(LEAST_OVERLAP))
-            .filter(|&score| score > least)
+    /// The score of rules that can share a slot, and its part apart from contexts and frequencies.
+    fn parts(&self, census: &Census, rank: usize, other: usize) -> Option<(f32, f32)> {
+        let (a, b) = self.seats_of(rank, other);
+        let (x, y, resemblance) = (&self.members[a], &self.members[b], &self.resemblances[a][b]);
+        let Terms { parallel, overlap } =
+            (*self.terms.borrow_mut().entry((a * SEATS + b) as u32).or_insert_with(|| {
+                let overlap = OVERLAP * census.complementary(rank, other)?.ln().max(LEAST_OVERLAP);
+                Some(Terms {
+                    parallel: self.parallels.get(&resemblance.difference).copied().unwrap_or(0.0),
+                    overlap,
+                })
+            }))?;
+        let (spelling, support) = (PRIOR + resemblance.score, SUPPORT * x.support.min(y.support));
+        let context = CONTEXT * x.centring.cosine(y.centring, self.cosines.products(a)[b]);
+        let frequency = FREQUENCY * (x.frequency - y.frequency).abs();
+        Some((
+            spelling + context + frequency + support + parallel + overlap,
+            spelling + support + parallel + overlap,
+        ))
     }
-}
-
-/// The score without the parallels and the overlap. The same from either side.
-fn quick_score(a: &Member, b: &Member, product: f64, resemblance: &Resemblance) -> f32 {
-    PRIOR
-        + resemblance.score
-        + CONTEXT * a.centring.cosine(b.centring, product)
-        + FREQUENCY * (a.frequency - b.frequency).abs()
-        + SUPPORT * if a.support < b.support { a.support } else { b.support }
 }

@@ -1,14 +1,12 @@
 //! Rules that different lemmas use for the same purpose, gathered into groups.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
-use foldhash::HashSet;
+use foldhash::{HashSet, HashSetExt};
 
 use super::census::Census;
-use super::keyed::rounded;
+use super::digests::rounded;
 use super::likeness::{Likeness, Link};
-use crate::edit_tree::Pattern;
 
 /// The share of the smaller group's lemmas that may also be in the larger.
 const MAX_OVERLAP: f32 = 0.35;
@@ -22,36 +20,38 @@ const HEAD_START: f32 = 0.5;
 /// The score at which a rule of another slot may serve in this one too.
 const LOAN_SCORE: f32 = -0.7;
 /// Only this many of the best supported rules are lent, or merged on a weak score.
-const COMMON_RULES: usize = 200;
+pub(super) const COMMON_RULES: usize = 200;
 /// A lent rule needs this share of the slot's support.
 const LOAN_SHARE: f32 = 0.1;
-/// The most rules that a slot keeps for lemmas that its own do not fit.
-const MAX_SPARES: usize = 6;
 
 /// The ranks of some rules, in order.
 pub(super) type Group = Vec<usize>;
 
 /// The pairs of rules that are alike enough to start a merge or a loan.
-pub(super) fn links(census: &Census, likeness: &Likeness) -> Vec<Link> {
+pub(super) fn links(census: &Census, likeness: &mut Likeness) -> Vec<Link> {
     likeness.links(census, |rank| if rank < COMMON_RULES { WEAK_SCORE } else { 0.0 })
 }
 
 /// Joins the best linked groups first, while they are alike on average and their lemmas differ.
 /// Then joins less alike groups whose lemmas clearly differ. The best supported group comes first.
 pub(super) fn merge(census: &Census, likeness: &Likeness, links: &[Link]) -> Vec<Group> {
-    let priority =
-        |&(a, b, score): &Link| (score + HEAD_START * (census.rules[a].support as f32).ln(), a, b, score);
+    let priority = |&(a, b, score): &Link| (score + HEAD_START * census.rules[a].log_support, a, b, score);
     let mut queue: Vec<_> = links.iter().map(priority).collect();
     queue.sort_unstable_by(|x, y| y.0.total_cmp(&x.0).then((x.1, x.2).cmp(&(y.1, y.2))));
     let mut group_of: Vec<usize> = (0..census.rules.len()).collect();
     let mut groups: Vec<Group> = group_of.iter().map(|&rank| vec![rank]).collect();
+    let mut tried = HashSet::with_capacity(queue.len());
     for least in [0.0, WEAK_SCORE] {
-        let mut tried = HashSet::default();
+        tried.clear();
         for &(_, a, b, _) in queue.iter().filter(|link| link.3 > least) {
             let (first, second) = (group_of[a].min(group_of[b]), group_of[a].max(group_of[b]));
             let (x, y) = (&groups[first], &groups[second]);
             if first != second
-                && tried.insert((first, x.len(), second, y.len()))
+                && tried.insert(
+                    [first, x.len(), second, y.len()]
+                        .iter()
+                        .fold(0, |packed, &part| packed << 16 | part as u64),
+                )
                 && are_complementary(census, x, y, least < 0.0)
                 && mean_score(census, likeness, x, y) >= least
             {
@@ -118,46 +118,4 @@ pub(super) fn loans(group: &Group, census: &Census, likeness: &Likeness, lenders
     }
     loans.sort_unstable();
     loans
-}
-
-/// The common rules, gathered by what a lemma needs for them to fit.
-pub(super) struct Spares<'a>(Vec<(Pattern<'a>, Vec<usize>)>);
-
-impl<'a> Spares<'a> {
-    pub fn of(census: &'a Census) -> Self {
-        let mut ranks = BTreeMap::<(&str, &str), (Pattern, Vec<usize>)>::new();
-        for (rank, count) in census.rules.iter().enumerate().take(COMMON_RULES) {
-            let needs = count.rule.rewrite().from;
-            ranks.entry((needs.head, needs.tail)).or_insert((needs, Vec::new())).1.push(rank);
-        }
-        Self(ranks.into_values().collect())
-    }
-
-    /// For lemmas that none of `rules` fits: the rules with contexts most like the first one's,
-    /// each of which fits some lemmas that those before it do not.
-    pub fn for_slot(&self, rules: &[usize], census: &Census, likeness: &Likeness) -> Group {
-        let mut covered: Vec<Pattern> =
-            rules.iter().map(|&rank| census.rules[rank].rule.rewrite().from).collect();
-        let is_new = |needs: &Pattern, covered: &[Pattern]| {
-            !covered.iter().any(|wide| needs.tail.ends_with(wide.tail) && needs.head.starts_with(wide.head))
-        };
-        let nearer = |x: &(f32, usize), y: &(f32, usize)| y.0.total_cmp(&x.0).then(x.1.cmp(&y.1));
-        let offers =
-            self.0.iter().filter(|(needs, _)| is_new(needs, &covered)).filter_map(|(needs, ranks)| {
-                Some((
-                    ranks.iter().map(|&rank| (likeness.cosine(rules[0], rank), rank)).min_by(nearer)?,
-                    needs,
-                ))
-            });
-        let mut offers: Vec<_> = offers.collect();
-        offers.sort_unstable_by(|x, y| nearer(&x.0, &y.0));
-        let mut spares = Group::new();
-        for ((_, rank), needs) in offers {
-            if spares.len() < MAX_SPARES && is_new(needs, &covered) {
-                spares.push(rank);
-                covered.push(*needs);
-            }
-        }
-        spares
-    }
 }

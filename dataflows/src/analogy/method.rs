@@ -1,25 +1,27 @@
 use serde::{Deserialize, Serialize};
 
 use super::alternations::alternations;
-use super::census::Attested;
 use super::contexts::rule_contexts;
 use super::cues::phonology;
+use super::digests::{fingerprint, rounded};
 use super::discovery::best_lemmas;
 use super::forms::{Form, forms, of_lemmas};
 use super::generation::cells;
-use super::grammar::{Plan, grammar};
+use super::grammar::grammar;
 use super::heads::entries;
-use super::keyed::{counts, distinct, fingerprint, least, look_up, rounded};
+use super::paradigms::Attested;
 use super::periphrasis::{Phrase, phrases};
+use super::plans::Plan;
 use super::proposals::proposals;
 use super::seeds::seeds;
 use super::standard::standard;
 use super::vowels::vowels;
 use crate::facts::{FULL_WEIGHT, Facts, KeptTree, Lemma, Pair, Slot, Word};
+use crate::operators::keyed::{counts, distinct, least, look_up};
 use crate::{Analysis, EditTree, Sources, paper};
 
 /// The most given lemmas that are searched for seed rules.
-pub(super) const SAMPLE: usize = 500;
+const SAMPLE: usize = 500;
 
 /// What a linguist may tell the default method.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -40,7 +42,8 @@ pub fn wire<'scope>(sources: &Sources<'scope>, rounds: Option<u32>, options: &Op
         .map(|(_, lemma)| lemma);
     let phonology = phonology(vowels(sources.vocabulary.clone()), sample.clone());
 
-    let candidates = paper::candidates(sources, sample.clone().map(Lemma::given), &paper::Options::default());
+    let candidates =
+        paper::candidate_words(sources, sample.clone().map(Lemma::given), &paper::Options::default());
     let seeds = seeds(candidates.clone());
     let standard = standard(sources, sample.clone(), seeds.clone());
     let proposals = proposals(sources, given.clone(), seeds.clone(), standard);
@@ -76,7 +79,13 @@ pub fn wire<'scope>(sources: &Sources<'scope>, rounds: Option<u32>, options: &Op
         slot_of_rule.map(|(rule, _)| rule),
         given.map(Lemma::given).concat(discovered.clone()),
     );
-    analysis.candidates = Some(candidates);
+    analysis.candidates = sources.shows_candidates.then(|| {
+        candidates.map(|(lemma, word)| Pair {
+            tree: EditTree::between(&lemma, &word),
+            lemma: Lemma::given(lemma),
+            word,
+        })
+    });
     analysis.discovered = Some(discovered);
     analysis
 }

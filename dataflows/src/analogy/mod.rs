@@ -9,10 +9,12 @@
 //! exemplary paradigms. Figures that every verse nudges are rounded before anything reads them.
 
 mod alternations;
+mod backwards;
 mod census;
 mod contexts;
 mod cosines;
 mod cues;
+mod digests;
 mod discovery;
 mod forms;
 mod generation;
@@ -20,16 +22,21 @@ mod grammar;
 mod guess;
 mod heads;
 mod inflection;
-mod keyed;
 mod likeness;
 mod merging;
 mod method;
+mod nativeness;
+mod paradigms;
 mod periphrasis;
+mod plans;
 mod proposals;
 mod rules;
 mod seeds;
+mod signs;
+mod spares;
 mod spelling;
 mod standard;
+mod tally;
 mod vowels;
 
 pub use method::{Options, wire};

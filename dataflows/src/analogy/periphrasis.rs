@@ -2,11 +2,11 @@
 
 use foldhash::HashMap;
 
+use super::digests::rounded;
 use super::forms::Form;
-use super::grammar::Plan;
-use super::keyed::{counts, look_up, rounded};
-
+use super::plans::Plan;
 use crate::facts::{Facts, Word, fact};
+use crate::operators::keyed::{counts, look_up};
 use crate::operators::{Latest, Multiset, Route, Step};
 use crate::text::is_word;
 use crate::{EditTree, Sources, corpus};

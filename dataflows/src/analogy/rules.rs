@@ -9,6 +9,9 @@ use crate::facts::Word;
 /// The most letters that a rule may take from the start of a lemma.
 const MAX_LOST_PREFIX: usize = 3;
 
+/// Words and lemmas that share this many first letters meet on one worker.
+pub(super) const START: usize = 2;
+
 /// The ways to read `word` as a form of `lemma`: with plain affixes, with a change inside the
 /// stem at either end or both, and with the first letters reduplicated.
 pub(super) fn readings(lemma: &str, word: &str) -> SmallVec<[EditTree; 4]> {
@@ -34,8 +37,12 @@ pub(super) fn readings(lemma: &str, word: &str) -> SmallVec<[EditTree; 4]> {
     let tail = [&lemma[in_lemma + length..], &word[in_form + length..]];
     let ((old_head, new_head), (old_tail, new_tail)) = (with_copies(head), with_copies(tail));
     offer(head, tail);
-    offer([&old_head, &new_head], tail);
-    offer([&old_head, &new_head], [&old_tail, &new_tail]);
+    if old_head.contains(&COPY) {
+        offer([&old_head, &new_head], tail);
+    }
+    if old_tail.contains(&COPY) {
+        offer([&old_head, &new_head], [&old_tail, &new_tail]);
+    }
     if let Some(echoing) = (in_lemma <= 1 && lemma.len() > 2).then(|| echoing(&new_head, &lemma)).flatten() {
         offer([&old_head, &echoing], tail);
     }
@@ -55,8 +62,7 @@ fn echoing(prefix: &[char], lemma: &[char]) -> Option<Chars> {
 /// The rule that keeps all that `lemma` and `word` share at their start.
 pub(super) fn suffix_rule(lemma: &str, word: &str) -> Option<EditTree> {
     let shared = shared_start(lemma, word);
-    let (old, new): (Chars, Chars) = (lemma[shared..].chars().collect(), word[shared..].chars().collect());
-    is_affix(new.iter().copied()).then(|| EditTree::around_stem([&[], &[]], [&old, &new]))
+    is_affix(word[shared..].chars()).then(|| EditTree::of_endings(&lemma[shared..], &word[shared..]))
 }
 
 /// What follows a hyphen is a clitic or another word, and untokenised text has stops on its words.
@@ -97,6 +103,12 @@ pub(super) fn has_prefix(rule: &Rewrite) -> bool {
 
 pub(super) fn letters(text: &str) -> usize {
     text.chars().count()
+}
+
+/// Picks the worker for all that starts alike.
+pub(super) fn hash_of_start(text: &str) -> u64 {
+    let packed = text.chars().take(START).fold(0, |packed: u64, letter| packed << 21 | u64::from(letter));
+    packed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32
 }
 
 /// The last `length` letters, or all if there are fewer.

@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 
-use super::keyed::{counts, rounded};
+use super::digests::rounded;
 use super::rules::{has_prefix, is_mark, letters, readings, standing};
 use crate::EditTree;
-use crate::facts::{Facts, Pair, fact};
+use crate::facts::{Facts, Word, fact};
+use crate::operators::keyed::by_count;
 use crate::operators::{Latest, Multiset, Route, Step};
 
 /// A stem of this many letters is full evidence. Shorter ones match by chance.
@@ -31,18 +32,18 @@ fact! {
     }
 }
 
-/// The best supported readings of the candidates.
-pub(super) fn seeds(candidates: Facts<'_, Pair>) -> Facts<'_, Seed> {
-    let evidence = candidates.explode(|Pair { lemma, word, .. }| {
-        readings(&lemma.text, &word).into_iter().map(move |rule| {
+/// The best supported readings of the candidates, each a lemma and a word.
+pub(super) fn seeds(candidates: Facts<'_, (Word, Word)>) -> Facts<'_, Seed> {
+    let evidence = candidates.explode(|(lemma, word)| {
+        readings(&lemma, &word).into_iter().map(move |rule| {
             let old = rule.rewrite().from;
             let lost = old.head.chars().chain(old.tail.chars()).filter(|&c| !is_mark(c)).count();
-            (rule, (letters(&lemma.text) - lost).min(TELLING_STEM).pow(2) as isize)
+            (rule, (letters(&lemma) - lost).min(TELLING_STEM).pow(2) as isize)
         })
     });
-    let supports = counts(evidence)
-        .filter(|&(_, support)| support as u64 >= MIN_SUPPORT)
-        .map(|(rule, support)| (rule, rounded(support as u64, 4)));
+    let supports = by_count("Supports", evidence, |rule, support| {
+        (support as u64 >= MIN_SUPPORT).then(|| (rule.clone(), rounded(support as u64, 4)))
+    });
 
     let mut step = Step::new("Seeds", supports.scope());
     let changes = step.input(supports, Route::First);

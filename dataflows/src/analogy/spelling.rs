@@ -2,16 +2,16 @@
 
 use smallvec::SmallVec;
 
-use super::keyed::fingerprint;
+use super::digests::fingerprint;
 use super::rules::{is_mark, shared_end};
 use super::vowels::Vowels;
 use crate::EditTree;
-use crate::edit_tree::Chars;
+use crate::edit_tree::Rewrite;
 
 /// For each edit between their affixes.
 const EDIT: f32 = -0.75;
 /// What a change of vowel counts, in tenths of an edit.
-const VOWEL_TENTHS: usize = 3;
+const VOWEL_TENTHS: u32 = 3;
 /// For each of up to four last letters that agree.
 const RHYME: f32 = 0.4;
 /// For each letter by which one lengthens a word more.
@@ -20,10 +20,18 @@ const GROWTH: f32 = -0.2;
 const RIVALRY: f32 = 0.5;
 
 /// A rule, taken apart to be compared with many others.
-pub(super) struct Spelling {
-    rule: EditTree,
+pub(super) struct Spelling<'a> {
+    rewrite: Rewrite<'a>,
     /// Old and new head, old and new tail.
-    parts: [Chars; 4],
+    parts: [SmallVec<[Letter; 16]>; 4],
+    /// By how many letters it lengthens a word.
+    growth: f32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Letter {
+    character: char,
+    is_vowel: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -35,63 +43,56 @@ pub(super) struct Resemblance {
     pub rhymes: bool,
 }
 
-impl Spelling {
-    pub fn of(rule: &EditTree) -> Self {
+impl<'a> Spelling<'a> {
+    pub fn of(rule: &'a EditTree, vowels: &Vowels) -> Self {
         let rewrite = rule.rewrite();
-        let parts = [rewrite.from.head, rewrite.to.head, rewrite.from.tail, rewrite.to.tail];
-        Self { rule: rule.clone(), parts: parts.map(|part| part.chars().collect()) }
+        let letter = |character| Letter { character, is_vowel: vowels.has(character) };
+        let parts: [SmallVec<_>; 4] =
+            [rewrite.from.head, rewrite.to.head, rewrite.from.tail, rewrite.to.tail]
+                .map(|part| part.chars().map(letter).collect());
+        let growth = (parts[1].len() + parts[3].len()) as f32 - (parts[0].len() + parts[2].len()) as f32;
+        Self { rewrite, parts, growth }
     }
 
     /// The same from either side.
-    pub fn resemblance(&self, other: &Self, vowels: &Vowels) -> Resemblance {
+    pub fn resemblance(&self, other: &Self) -> Resemblance {
+        let from_end = |part: usize| self.parts[part].iter().rev().zip(other.parts[part].iter().rev());
+        let rhyme = from_end(3).take_while(|(x, y)| x == y || (x.is_vowel && y.is_vowel)).take(4).count();
+        let are_rivals = from_end(2).any(|(x, y)| x != y && !is_mark(x.character) && !is_mark(y.character));
+        let edits = |part: usize| edits(&self.parts[part], &other.parts[part]);
         Resemblance {
-            score: score(&self.parts, &other.parts, vowels),
-            difference: difference(&self.rule, &other.rule),
-            rhymes: self.parts[3].last().is_some_and(|last| other.parts[3].last() == Some(last)),
+            score: EDIT * (edits(1) + edits(3))
+                + RHYME * rhyme as f32
+                + GROWTH * (self.growth - other.growth).abs()
+                + if are_rivals { RIVALRY } else { 0.0 },
+            difference: difference(&self.rewrite, &other.rewrite),
+            rhymes: from_end(3).next().is_some_and(|(x, y)| x == y),
         }
     }
-}
-
-fn score(a: &[Chars; 4], b: &[Chars; 4], vowels: &Vowels) -> f32 {
-    let is_alike = |x: char, y: char| x == y || (vowels.has(x) && vowels.has(y));
-    let from_end = |part: usize| a[part].iter().rev().zip(b[part].iter().rev());
-    let rhyme = from_end(3).take_while(|&(&x, &y)| is_alike(x, y)).take(4).count();
-    let are_rivals = from_end(2).any(|(&x, &y)| x != y && !is_mark(x) && !is_mark(y));
-    let growth = |parts: &[Chars; 4]| {
-        (parts[1].len() + parts[3].len()) as f32 - (parts[0].len() + parts[2].len()) as f32
-    };
-    EDIT * (edits(&a[1], &b[1], vowels) + edits(&a[3], &b[3], vowels))
-        + RHYME * rhyme as f32
-        + GROWTH * (growth(a) - growth(b)).abs()
-        + if are_rivals { RIVALRY } else { 0.0 }
 }
 
 /// The edit distance, counted in tenths so that it is the same from either side.
-fn edits(a: &[char], b: &[char], vowels: &Vowels) -> f32 {
-    let is_vowel: SmallVec<[bool; 32]> = b.iter().map(|&letter| vowels.has(letter)).collect();
-    let mut row: SmallVec<[usize; 16]> = (0..=b.len()).map(|length| 10 * length).collect();
-    let row = row.as_mut_slice();
-    for &x in a {
-        let (mut diagonal, x_is_vowel) = (row[0], vowels.has(x));
-        row[0] += 10;
-        for (j, (&y, &y_is_vowel)) in b.iter().zip(&is_vowel).enumerate() {
-            let change = if x == y {
-                0
-            } else if x_is_vowel && y_is_vowel {
-                VOWEL_TENTHS
-            } else {
-                10
-            };
-            let best = (diagonal + change).min(row[j].min(row[j + 1]) + 10);
-            diagonal = std::mem::replace(&mut row[j + 1], best);
+fn edits(a: &[Letter], b: &[Letter]) -> f32 {
+    if a.is_empty() || b.is_empty() {
+        return (a.len() + b.len()) as f32;
+    }
+    let mut row: SmallVec<[u32; 32]> = (1..=b.len() as u32).map(|length| 10 * length).collect();
+    let mut last = 0;
+    for (done, x) in (0..).zip(a) {
+        let mut diagonal = 10 * done;
+        last = diagonal + 10;
+        for (above, y) in row.iter_mut().zip(b) {
+            let unlike = if x.is_vowel & y.is_vowel { VOWEL_TENTHS } else { 10 };
+            last =
+                (diagonal + unlike * u32::from(x.character != y.character)).min(*above + 10).min(last + 10);
+            diagonal = std::mem::replace(above, last);
         }
     }
-    row[b.len()] as f32 / 10.0
+    last as f32 / 10.0
 }
 
 /// `*ar>*aba` and `*er>*ía` differ as `*ar>*aban` and `*er>*ían` do.
-fn difference(a: &EditTree, b: &EditTree) -> u32 {
-    let (a, b) = (a.rewrite(), b.rewrite());
+fn difference(a: &Rewrite, b: &Rewrite) -> u32 {
     if (a.from.head, a.to.head) != (b.from.head, b.to.head) {
         return 0;
     }

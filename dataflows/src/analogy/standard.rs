@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 
 use differential_dataflow::Hashable;
 
-use super::keyed::{distinct, look_up, per_key, rounded, update_sorted};
+use super::digests::rounded;
 use super::rules::{ending, inflect, letters};
 use super::seeds::Seed;
 use crate::Sources;
 use crate::facts::{Facts, Word, fact};
+use crate::operators::keyed::{distinct, look_up, per_key, update_sorted};
 use crate::operators::{Latest, Multiset, Route, Step};
 
 /// The forms that a lemma needs unless it was given.

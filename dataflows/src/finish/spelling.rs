@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use crate::facts::{Cell, Facts, Word};
+use crate::operators::keyed::{look_up_all, per_key};
 use crate::operators::{Multiset, Route, Step};
 use crate::text::{Orthography, apostrophe_of};
 
@@ -15,12 +16,17 @@ pub(super) fn respelled<'scope>(
     let (folding, orthography) = (orthography.clone(), orthography.clone());
     let spellings =
         with_usual_apostrophe(given).map(move |spelling| (Word::from(folding.fold(&spelling.0)), spelling));
-    cells.map(|cell| (cell.lemma.clone(), cell)).join_map(spellings, move |_, cell, (lemma, apostrophe)| {
-        let form = match apostrophe {
-            Some(apostrophe) => orthography.respell_with(lemma, &cell.form, *apostrophe),
-            None => orthography.respell(lemma, &cell.form),
+    let spellings =
+        per_key("Spellings", spellings, |lemma, spellings| Some((lemma.clone(), spellings.to_vec())));
+    look_up_all(cells.map(|cell| (cell.lemma.clone(), cell)), spellings, move |_, cell, spellings| {
+        let respell = |(lemma, apostrophe): &(Word, Option<char>)| {
+            let form = match apostrophe {
+                Some(apostrophe) => orthography.respell_with(lemma, &cell.form, *apostrophe),
+                None => orthography.respell(lemma, &cell.form),
+            };
+            Cell { lemma: lemma.clone(), form: form.into(), ..cell.clone() }
         };
-        Cell { lemma: lemma.clone(), form: form.into(), ..cell.clone() }
+        spellings.into_iter().flatten().map(respell).collect::<Vec<_>>()
     })
 }
 

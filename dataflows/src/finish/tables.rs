@@ -1,10 +1,9 @@
-use differential_dataflow::operators::CountTotal;
-
 use super::corrections::{adjustments, rulings};
 use super::phrases::occurrences;
 use super::spelling::respelled;
 use crate::facts::{Cell, Column, Facts, Judgement, Slot, Word};
-use crate::runtime::{Sources, WordIndex};
+use crate::operators::keyed::{counts, look_up_all};
+use crate::runtime::Sources;
 use crate::text::Orthography;
 
 pub(crate) struct Tables<'scope> {
@@ -33,23 +32,12 @@ fn counted<'scope>(
     orthography: &Orthography,
 ) -> Facts<'scope, Cell> {
     let orthography = orthography.clone();
-    let uncounted = cells
-        .clone()
-        .filter(|cell| cell.count == 0)
-        .map(move |cell| (orthography.fold(&cell.form).into(), cell));
-    let of_several_words = uncounted.clone().filter(|(form, _): &(Word, Cell)| form.contains(' '));
-    let phrases = occurrences(of_several_words.clone().map(|(form, _)| form), sources.lines.clone());
-    with_counts(uncounted, sources.word_index.clone())
-        .concat(with_counts(of_several_words, phrases.count_total().arrange_by_key()))
-        .concat(cells)
-}
-
-/// Replaces each cell whose form is in the text by one with the count.
-fn with_counts<'scope>(
-    by_form: Facts<'scope, (Word, Cell)>,
-    words: WordIndex<'scope>,
-) -> Facts<'scope, Cell> {
-    by_form
-        .join_core(words, |_, cell, &count| Some(Cell { count: count as u64, ..cell.clone() }))
-        .explode(|cell| [(Cell { count: 0, ..cell.clone() }, -1_isize), (cell, 1)])
+    let by_form = cells.map(move |cell| (Word::from(orthography.fold(&cell.form)), cell));
+    let of_several_words =
+        by_form.clone().flat_map(|(form, cell)| (cell.count == 0 && form.contains(' ')).then_some(form));
+    let phrases = counts(occurrences(of_several_words, sources.lines.clone()));
+    look_up_all(by_form, sources.word_counts.clone().concat(phrases), |_, cell, found| {
+        let count = found.filter(|_| cell.count == 0).map_or(cell.count, |&count| count as u64);
+        Some(Cell { count, ..cell.clone() })
+    })
 }

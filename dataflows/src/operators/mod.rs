@@ -3,6 +3,8 @@
 //! Differential's `join`, `reduce` and `count` serve most steps. A [`Step`] is for the rest:
 //! those whose state is a string index or a model, which no arrangement holds well.
 
+pub(crate) mod keyed;
+mod parcel;
 #[cfg(feature = "abomonation")]
 mod raw_rows;
 mod rows;

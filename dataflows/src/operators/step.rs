@@ -11,7 +11,11 @@ use timely::dataflow::operators::{Capability, InputCapability};
 use timely::dataflow::{Scope, StreamVec};
 use timely::progress::operate::FrontierInterest;
 
+use super::parcel::{Parcel, Updates, packed};
 use crate::facts::{Facts, Time};
+
+/// The most changes to send at once.
+const MESSAGE_LENGTH: usize = 1024;
 
 /// Facts, each with the number of copies gained or lost.
 pub type Changes<D> = Vec<(D, isize)>;
@@ -50,16 +54,20 @@ pub struct Step<'scope> {
 pub struct Inbox<D>(Rc<RefCell<Mail<D>>>);
 
 struct Mail<D> {
-    waiting: BTreeMap<Time, Changes<D>>,
+    /// Seldom for more than one time.
+    waiting: Vec<(Time, Changes<D>)>,
     current: Changes<D>,
 }
 
 /// The times at which the step has work, and the right to answer at each.
 type Pending = BTreeMap<Time, Capability<Time>>;
 
+type Receiver = Box<dyn FnMut(&mut Pending)>;
+type Filer = Box<dyn Fn(&InputCapability<Time>, Parcel, &mut Pending)>;
+
 /// An input with its type erased.
 struct Port {
-    receive: Box<dyn FnMut(&mut Pending)>,
+    receive: Receiver,
     deliver: Box<dyn Fn(Time)>,
 }
 
@@ -85,20 +93,26 @@ impl<D: Ord> Inbox<D> {
 }
 
 impl<D> Mail<D> {
-    fn file(
-        &mut self,
-        stamp: &InputCapability<Time>,
-        updates: &mut Vec<(D, Time, isize)>,
-        pending: &mut Pending,
-    ) {
-        let mut updates = updates.drain(..).peekable();
-        while let Some(&(_, time, _)) = updates.peek() {
+    fn file(&mut self, stamp: &InputCapability<Time>, updates: Updates<D>, pending: &mut Pending) {
+        let mut updates = updates.into_iter();
+        while let Some(&(_, time, _)) = updates.as_slice().first() {
             pending.entry(time).or_insert_with(|| stamp.delayed(&time, 0));
-            let waiting = self.waiting.entry(time).or_default();
-            while let Some((fact, _, diff)) = updates.next_if(|update| update.1 == time) {
-                waiting.push((fact, diff));
-            }
+            let place = self.place(time);
+            let length = updates.as_slice().iter().take_while(|update| update.1 == time).count();
+            self.waiting[place].1.extend(updates.by_ref().take(length).map(|(fact, _, diff)| (fact, diff)));
         }
+    }
+
+    fn deliver(&mut self, time: Time) {
+        let place = self.place(time);
+        self.current = self.waiting.swap_remove(place).1;
+    }
+
+    fn place(&mut self, time: Time) -> usize {
+        self.waiting.iter().position(|(other, _)| *other == time).unwrap_or_else(|| {
+            self.waiting.push((time, Vec::new()));
+            self.waiting.len() - 1
+        })
     }
 }
 
@@ -110,20 +124,33 @@ impl<'scope> Step<'scope> {
 
     /// Adds an input. The logic reads it through the inbox.
     pub fn input<D: ExchangeData>(&mut self, facts: Facts<'scope, D>, route: Route<D>) -> Inbox<D> {
-        let mail = Rc::new(RefCell::new(Mail { waiting: BTreeMap::new(), current: Vec::new() }));
-        let mut handle = self.builder.new_input(routed(facts, route), Pipeline);
-        self.builder.set_notify_for(self.ports.len(), FrontierInterest::IfCapability);
+        let mail = Rc::new(RefCell::new(Mail { waiting: Vec::new(), current: Vec::new() }));
         let (incoming, outgoing) = (Rc::clone(&mail), Rc::clone(&mail));
-        self.ports.push(Port {
-            receive: Box::new(move |pending| {
-                handle.for_each(|stamp, updates| incoming.borrow_mut().file(&stamp, updates, pending));
-            }),
-            deliver: Box::new(move |time| {
-                let mut mail = outgoing.borrow_mut();
-                mail.current = mail.waiting.remove(&time).unwrap_or_default();
-            }),
-        });
+        let receive: Receiver = if facts.scope().peers() == 1 || matches!(route, Route::Local) {
+            let mut handle = self.builder.new_input(facts.inner, Pipeline);
+            Box::new(move |pending| {
+                handle.for_each(|stamp, updates| {
+                    incoming.borrow_mut().file(&stamp, std::mem::take(updates), pending)
+                });
+            })
+        } else {
+            let file = move |stamp: &_, parcel: Parcel, pending: &mut _| {
+                incoming.borrow_mut().file(stamp, parcel.open(), pending);
+            };
+            self.parcel_input(packed(facts, route), Box::new(file))
+        };
+        self.builder.set_notify_for(self.ports.len(), FrontierInterest::IfCapability);
+        self.ports.push(Port { receive, deliver: Box::new(move |time| outgoing.borrow_mut().deliver(time)) });
         Inbox(mail)
+    }
+
+    fn parcel_input(&mut self, parcels: StreamVec<'scope, Time, Parcel>, file: Filer) -> Receiver {
+        let mut handle = self.builder.new_input(parcels, Exchange::new(|parcel: &Parcel| parcel.worker));
+        Box::new(move |pending| {
+            handle.for_each(|stamp, parcels| {
+                parcels.drain(..).for_each(|parcel| file(&stamp, parcel, pending))
+            });
+        })
     }
 
     /// Calls `logic` once for each time at which an input changed on this worker.
@@ -147,8 +174,11 @@ impl<'scope> Step<'scope> {
                     ports.iter().for_each(|port| (port.deliver)(time));
                     let mut changes = Vec::new();
                     logic(&mut changes);
-                    let updates = changes.into_iter().map(|(fact, diff)| (fact, time, diff));
-                    output.activate().session(&capability).give_iterator(updates);
+                    let mut changes = changes.into_iter().map(|(fact, diff)| (fact, time, diff));
+                    while changes.len() > 0 {
+                        let mut message: Vec<_> = changes.by_ref().take(MESSAGE_LENGTH).collect();
+                        output.activate().session(&capability).give_container(&mut message);
+                    }
                 }
             }
         });
@@ -157,31 +187,3 @@ impl<'scope> Step<'scope> {
 }
 
 type Logic<O> = Box<dyn FnMut(&mut Changes<O>)>;
-
-fn routed<D: ExchangeData>(facts: Facts<'_, D>, route: Route<D>) -> StreamVec<'_, Time, (D, Time, isize)> {
-    let workers = facts.scope().peers() as u64;
-    match route {
-        _ if workers == 1 => facts.inner,
-        Route::Local => facts.inner,
-        Route::ByHash(hash) => exchange(facts, Box::new(hash)),
-        Route::First => exchange(facts, Box::new(|_| 0)),
-        Route::Everywhere => {
-            let scope = facts.scope();
-            let copies = (0..workers).map(|worker| exchange(facts.clone(), Box::new(move |_| worker)));
-            timely::dataflow::operators::Concatenate::concatenate(&scope, copies)
-        }
-    }
-}
-
-type Destination<D> = Box<dyn Fn(&D) -> u64>;
-
-fn exchange<D: ExchangeData>(
-    facts: Facts<'_, D>,
-    worker: Destination<D>,
-) -> StreamVec<'_, Time, (D, Time, isize)> {
-    use timely::dataflow::operators::Operator;
-    let pact = Exchange::new(move |update: &(D, Time, isize)| worker(&update.0));
-    facts.inner.unary(pact, "Route", |_, _| {
-        |input, output| input.for_each(|stamp, updates| output.session(&stamp).give_container(updates))
-    })
-}

@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
-use differential_dataflow::Hashable;
-use foldhash::{HashMap, HashSet};
+use differential_dataflow::{Data, Hashable};
+use foldhash::HashMap;
 
 use super::Options;
 use crate::edit_tree::Chars;
@@ -11,6 +11,15 @@ use crate::{EditTree, Sources};
 
 /// How many characters of a window the index is keyed by.
 const KEY_LENGTH: usize = 3;
+/// Beyond this many changed windows, asking their index is quicker than trying their sketches.
+const MAX_SKETCHES: usize = 64;
+
+/// A bit for each pair of adjacent letters. A word has all the bits of any stretch of it.
+type Sketch = u64;
+
+fn sketch(letters: &[char]) -> Sketch {
+    letters.windows(2).fold(0, |bits, pair| bits | 1 << (key(pair).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 58))
+}
 
 /// Each lemma with each word that contains enough of it in one piece, and the tree between them.
 pub fn candidates<'scope>(
@@ -18,27 +27,58 @@ pub fn candidates<'scope>(
     lemmas: Facts<'scope, Lemma>,
     options: &Options,
 ) -> Facts<'scope, Pair> {
+    matches(sources, lemmas, options, |entry, word, letters| Pair {
+        tree: EditTree::between_chars(&entry.letters, letters),
+        lemma: entry.lemma.clone(),
+        word: word.clone(),
+    })
+}
+
+/// The lemmas and words of [`candidates`], without the work of their trees.
+pub(crate) fn candidate_words<'scope>(
+    sources: &Sources<'scope>,
+    lemmas: Facts<'scope, Lemma>,
+    options: &Options,
+) -> Facts<'scope, (Word, Word)> {
+    matches(sources, lemmas, options, |entry, word, _| (entry.lemma.text.clone(), word.clone()))
+}
+
+/// What a match of a lemma with a word and its letters becomes.
+type Report<O> = fn(&Entry, &Word, &[char]) -> O;
+
+fn matches<'scope, O: Data>(
+    sources: &Sources<'scope>,
+    lemmas: Facts<'scope, Lemma>,
+    options: &Options,
+    report: Report<O>,
+) -> Facts<'scope, O> {
     let mut step = Step::new("Candidates", lemmas.scope());
     let word_changes = step.input(sources.vocabulary.clone(), Route::ByHash(|word| word.hashed()));
     let lemma_changes = step.input(lemmas, Route::Everywhere);
     let options = options.clone();
-    let mut words = HashSet::<Word>::default();
+    let mut words = HashMap::<Word, Sketch>::default();
     let mut index = WindowIndex::default();
     step.run(move |output| {
         // Changed lemmas meet the old words, then changed words meet the new lemmas.
-        let mut changed = WindowIndex::default();
+        let (mut changed, mut wanted) = (WindowIndex::default(), Vec::new());
         for (lemma, diff) in lemma_changes.take_removals_first() {
             let entry = Rc::new(Entry::new(lemma, diff, &options));
             changed.insert(&entry);
+            wanted.extend(entry.letters.windows(entry.window).map(sketch));
             if diff > 0 { index.insert(&entry) } else { index.remove(&entry) }
         }
-        if !changed.is_empty() {
-            words.iter().for_each(|word| changed.pair_with(word, 1, output));
+        let may_match =
+            |has: Sketch| wanted.len() > MAX_SKETCHES || wanted.iter().any(|wanted| wanted & !has == 0);
+        if !wanted.is_empty() {
+            for (word, _) in words.iter().filter(|&(_, &has)| may_match(has)) {
+                changed.pair_with(word, &word.chars().collect::<Chars>(), 1, report, output);
+            }
         }
         for (word, diff) in word_changes.take() {
-            index.pair_with(&word, diff, output);
+            let letters: Chars = word.chars().collect();
+            index.pair_with(&word, &letters, diff, report, output);
             if diff > 0 {
-                words.insert(word)
+                words.insert(word, sketch(&letters))
             } else {
                 words.remove(&word)
             };
@@ -78,10 +118,6 @@ struct WindowIndex {
 }
 
 impl WindowIndex {
-    fn is_empty(&self) -> bool {
-        self.windows.is_empty()
-    }
-
     fn insert(&mut self, entry: &Rc<Entry>) {
         self.key_lengths[entry.window.min(KEY_LENGTH) - 1] += 1;
         for (key, start) in entry.keys() {
@@ -101,8 +137,14 @@ impl WindowIndex {
         }
     }
 
-    fn pair_with(&self, word: &Word, diff: isize, output: &mut Changes<Pair>) {
-        let letters: Chars = word.chars().collect();
+    fn pair_with<O>(
+        &self,
+        word: &Word,
+        letters: &[char],
+        diff: isize,
+        report: Report<O>,
+        output: &mut Changes<O>,
+    ) {
         let mut matches: Vec<&Rc<Entry>> = Vec::new();
         for length in (1..=KEY_LENGTH).filter(|length| self.key_lengths[length - 1] > 0) {
             for (position, start_of_window) in letters.windows(length).enumerate() {
@@ -115,9 +157,6 @@ impl WindowIndex {
         }
         matches.sort_unstable_by_key(|entry| Rc::as_ptr(entry));
         matches.dedup_by_key(|entry| Rc::as_ptr(entry));
-        output.extend(matches.into_iter().map(|entry| {
-            let tree = EditTree::between_chars(&entry.letters, &letters);
-            (Pair { tree, lemma: entry.lemma.clone(), word: word.clone() }, diff * entry.diff)
-        }));
+        output.extend(matches.into_iter().map(|entry| (report(entry, word, letters), diff * entry.diff)));
     }
 }

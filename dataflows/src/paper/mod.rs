@@ -20,6 +20,7 @@ mod pairs;
 mod slots;
 mod tagging;
 
+pub(crate) use candidates::candidate_words;
 pub use candidates::candidates;
 pub use discovery::{new_lemmas, vouchers};
 pub use generation::affix_cells;

@@ -5,5 +5,4 @@ mod ports;
 mod wiring;
 
 pub use driver::{Dataflow, Network, Setup, Stopped};
-pub(crate) use ports::WordIndex;
 pub use ports::{Analysis, Input, Sources, Updates};

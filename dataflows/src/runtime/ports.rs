@@ -1,9 +1,6 @@
 use std::sync::Arc;
 
-use differential_dataflow::operators::arrange::{Arranged, TraceAgent};
-use differential_dataflow::trace::implementations::ValSpine;
-
-use crate::facts::{Cell, Column, Facts, Fitted, Judgement, KeptTree, Lemma, Line, Pair, Slot, Time, Word};
+use crate::facts::{Cell, Column, Facts, Fitted, Judgement, KeptTree, Lemma, Line, Pair, Slot, Word};
 use crate::operators::Changes;
 use crate::scoring::{Gold, Score};
 use crate::tagger::{NeighbourTally, Tagger};
@@ -44,11 +41,9 @@ pub struct Sources<'scope> {
     pub tagger: Facts<'scope, Fitted<Tagger>>,
     /// The current transducer, if one was fitted.
     pub transducer: Facts<'scope, Fitted<Transducer>>,
-    /// `word_counts`, indexed once for all the joins that need it.
-    pub(crate) word_index: WordIndex<'scope>,
+    /// Whether anyone reads [`Analysis::candidates`].
+    pub(crate) shows_candidates: bool,
 }
-
-pub(crate) type WordIndex<'scope> = Arranged<'scope, TraceAgent<ValSpine<Word, isize, Time, isize>>>;
 
 /// What a method works out. The optional collections are for those who look inside.
 #[non_exhaustive]

@@ -4,11 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use differential_dataflow::ExchangeData;
-use differential_dataflow::operators::CountTotal;
-use differential_dataflow::operators::ThresholdTotal;
 
 use super::{Analysis, Input, Setup, Sources, Updates};
 use crate::facts::{Facts, Judgement, Word};
+use crate::operators::keyed::{counts, distinct};
 use crate::operators::{Changes, Inbox, Route, Step};
 use crate::{corpus, finish, scoring};
 
@@ -22,9 +21,14 @@ pub(super) fn wire<'scope>(
     method: &Method,
     updates: Rc<RefCell<Updates>>,
 ) -> Facts<'scope, ()> {
+    // Each reader of a collection gets a copy, so the many verses are kept from most of them.
+    let others = inputs.clone().filter(|input| !matches!(input, Input::Verse(_)));
     macro_rules! select {
         ($variant:ident) => {
-            inputs.clone().flat_map(|input| match input {
+            select!($variant, others)
+        };
+        ($variant:ident, $inputs:ident) => {
+            $inputs.clone().flat_map(|input| match input {
                 Input::$variant(fact) => Some(fact),
                 _ => None,
             })
@@ -37,24 +41,22 @@ pub(super) fn wire<'scope>(
     });
     let folded = |lemmas: Facts<'scope, Word>| {
         let orthography = setup.orthography.clone();
-        lemmas
-            .map(move |lemma| Word::from(orthography.fold(&lemma)))
-            .filter(|lemma| !lemma.is_empty())
-            .distinct_total()
+        distinct(lemmas.flat_map(move |lemma| {
+            Some(Word::from(orthography.fold(&lemma))).filter(|lemma| !lemma.is_empty())
+        }))
     };
 
-    let lines = corpus::lines(select!(Verse), setup.orthography.clone());
-    let tokens = corpus::tokens(lines.clone()).arrange_by_self();
-    let word_counts = tokens.clone().count_total();
+    let lines = corpus::lines(select!(Verse, inputs), setup.orthography.clone());
+    let word_counts = counts(corpus::tokens(lines.clone()));
     let sources = Sources {
         lines,
-        word_index: word_counts.clone().arrange_by_key(),
+        vocabulary: corpus::vocabulary(word_counts.clone()),
         word_counts,
-        vocabulary: tokens.distinct_total(),
         lemmas: folded(given.clone()),
         rejected_lemmas: folded(rejected),
         tagger: select!(Tagger),
         transducer: select!(Transducer),
+        shows_candidates: setup.candidates,
     };
     let analysis = method(&sources);
     let tables =

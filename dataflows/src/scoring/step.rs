@@ -15,7 +15,11 @@ pub(crate) fn scores<'scope>(
     let mut scorer: Option<Scorer> = None;
     let mut score = Latest::default();
     step.run(move |output| {
-        let (gold_changes, cell_changes) = (gold_changes.take_removals_first(), cell_changes.take());
+        let gold_changes = gold_changes.take_removals_first();
+        if gold_changes.is_empty() && scorer.is_none() {
+            return cells.extend(cell_changes.take_unsorted());
+        }
+        let cell_changes = cell_changes.take();
         if gold_changes.is_empty() && cell_changes.is_empty() {
             return;
         }

@@ -1,7 +1,7 @@
 //! Counts, joins and reductions by key.
 //!
-//! They keep hash maps where differential's own operators keep sorted traces. The method needs
-//! some thirty of them and no history, and with traces the crate took minutes longer to compile.
+//! They keep hash maps where differential's own operators keep sorted traces. A trace has work to
+//! do at every tick, even one that brings it nothing, and is slow to compile.
 
 use std::collections::BTreeSet;
 use std::hash::Hash;
@@ -10,25 +10,26 @@ use differential_dataflow::consolidation::consolidate;
 use differential_dataflow::{ExchangeData, Hashable};
 use foldhash::HashMap;
 
+use super::{Changes, Multiset, Route, Step};
 use crate::facts::Facts;
-use crate::operators::{Changes, Multiset, Route, Step};
-
-/// `count` cut down to its leading `bits` binary digits, so that most changes leave it alone.
-pub(super) fn rounded(count: u64, bits: u32) -> u64 {
-    let dropped = (u64::BITS - count.leading_zeros()).saturating_sub(bits);
-    count >> dropped << dropped
-}
-
-/// FNV-1a over `kind` and the texts, for hashes that shape the tables. Those of `Hashable` may
-/// differ between versions and machines, and only choose workers.
-pub(super) fn fingerprint(kind: &[u8], texts: &[&str]) -> u64 {
-    let bytes = kind.iter().copied().chain(texts.iter().flat_map(|text| text.bytes().chain([0xff])));
-    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
-}
 
 /// Each fact with its number of copies.
-pub(super) fn counts<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, (D, isize)> {
-    let mut step = Step::new("Counts", facts.scope());
+pub(crate) fn counts<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, (D, isize)> {
+    by_count("Counts", facts, |fact, count| Some((fact.clone(), count)))
+}
+
+/// Each fact once.
+pub(crate) fn distinct<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, D> {
+    by_count("Distinct", facts, |fact, _| Some(fact.clone()))
+}
+
+/// What `logic` makes of each fact and its number of copies.
+pub(crate) fn by_count<'scope, D: ExchangeData + Hash, O: ExchangeData>(
+    name: &str,
+    facts: Facts<'scope, D>,
+    logic: impl Fn(&D, isize) -> Option<O> + 'static,
+) -> Facts<'scope, O> {
+    let mut step = Step::new(name, facts.scope());
     let changes = step.input(facts, Route::ByHash(|fact| fact.hashed()));
     let mut counts = Multiset::<D>::default();
     step.run(move |output| {
@@ -36,54 +37,71 @@ pub(super) fn counts<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, (
         net.extend(changes.take_unsorted());
         for (fact, diff) in net.iter() {
             let before = counts.count(fact);
-            let counted = |count: isize| (count != 0).then(|| (fact.clone(), count));
+            let counted = |count: isize| if count == 0 { None } else { logic(fact, count) };
             replace(counted(before), counted(before + diff), output);
-            counts.update(fact.clone(), diff);
+        }
+        if counts.is_empty() {
+            counts = net;
+        } else {
+            counts.extend(net.iter().map(|(fact, diff)| (fact.clone(), diff)));
         }
     })
 }
 
-/// Each fact once.
-pub(super) fn distinct<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, D> {
-    counts(facts).map(|(fact, _)| fact)
-}
-
 /// What `logic` makes of each fact whose key is in `table`, where a key has at most one entry.
-pub(super) fn look_up<'scope, K: ExchangeData + Hash, V: ExchangeData, E: ExchangeData, O: ExchangeData>(
+pub(crate) fn look_up<'scope, K: ExchangeData + Hash, V: ExchangeData, E: ExchangeData, O: ExchangeData>(
     facts: Facts<'scope, (K, V)>,
     table: Facts<'scope, (K, E)>,
     logic: impl Fn(&K, &V, &E) -> O + 'static,
 ) -> Facts<'scope, O> {
+    look_up_all(facts, table, move |key, value, entry| Some(logic(key, value, entry?)))
+}
+
+/// Like [`look_up`], but `logic` also sees the facts whose key has no entry, and may give many answers.
+pub(crate) fn look_up_all<'scope, K, V, E, O, I>(
+    facts: Facts<'scope, (K, V)>,
+    table: Facts<'scope, (K, E)>,
+    logic: impl Fn(&K, &V, Option<&E>) -> I + 'static,
+) -> Facts<'scope, O>
+where
+    K: ExchangeData + Hash,
+    V: ExchangeData,
+    E: ExchangeData,
+    O: ExchangeData,
+    I: IntoIterator<Item = O>,
+{
     let mut step = Step::new("LookUp", facts.scope());
     let fact_changes = step.input(facts, Route::ByHash(|(key, _)| key.hashed()));
     let entry_changes = step.input(table, Route::ByHash(|(key, _)| key.hashed()));
     let (mut facts, mut table) = (HashMap::<K, Changes<V>>::default(), HashMap::<K, E>::default());
     step.run(move |output| {
+        let mut emit = |key: &K, values: &[(V, isize)], entry: Option<&E>, sign: isize| {
+            for (value, copies) in values {
+                output.extend(logic(key, value, entry).into_iter().map(|answer| (answer, copies * sign)));
+            }
+        };
         // Changed entries meet the old facts, then changed facts meet the new entries.
-        for ((key, entry), diff) in entry_changes.take_removals_first() {
-            let values = facts.get(&key).into_iter().flatten();
-            output.extend(values.map(|(value, copies)| (logic(&key, value, &entry), copies * diff)));
-            if diff > 0 {
-                table.insert(key, entry)
-            } else {
-                table.remove(&key)
+        let mut entry_changes = entry_changes.take().into_iter().peekable();
+        table.reserve(if table.is_empty() { entry_changes.len() } else { 0 });
+        while let Some(((key, entry), diff)) = entry_changes.next() {
+            let other = entry_changes.next_if(|((other, _), _)| *other == key).map(|((_, entry), _)| entry);
+            let (old, new) = if diff > 0 { (other, Some(entry)) } else { (Some(entry), other) };
+            if let Some(values) = facts.get(&key) {
+                emit(&key, values, old.as_ref(), -1);
+                emit(&key, values, new.as_ref(), 1);
+            }
+            match new {
+                Some(entry) => table.insert(key, entry),
+                None => table.remove(&key),
             };
         }
         for (key, changes) in by_key(fact_changes.take_unsorted()) {
-            if let Some(entry) = table.get(&key) {
-                output.extend(changes.iter().map(|(value, diff)| (logic(&key, value, entry), *diff)));
-            }
+            emit(&key, &changes, table.get(&key), 1);
             let Some(values) = facts.get_mut(&key) else {
                 facts.insert(key, changes);
                 continue;
             };
-            for (value, diff) in changes {
-                match values.binary_search_by(|(other, _)| other.cmp(&value)) {
-                    Ok(place) if values[place].1 + diff == 0 => drop(values.remove(place)),
-                    Ok(place) => values[place].1 += diff,
-                    Err(place) => values.insert(place, (value, diff)),
-                }
-            }
+            changes.into_iter().for_each(|(value, diff)| add_sorted(values, value, diff));
             if values.is_empty() {
                 facts.remove(&key);
             }
@@ -104,7 +122,7 @@ fn by_key<K: Hash + Eq, V: Ord>(changes: Changes<(K, V)>) -> impl Iterator<Item 
 }
 
 /// What `logic` makes of each key's values, which are a set and arrive sorted.
-pub(super) fn per_key<'scope, K: ExchangeData + Hash, V: ExchangeData, O: ExchangeData>(
+pub(crate) fn per_key<'scope, K: ExchangeData + Hash, V: ExchangeData, O: ExchangeData>(
     name: &str,
     facts: Facts<'scope, (K, V)>,
     logic: impl Fn(&K, &[V]) -> Option<O> + 'static,
@@ -127,7 +145,7 @@ pub(super) fn per_key<'scope, K: ExchangeData + Hash, V: ExchangeData, O: Exchan
 }
 
 /// The `limit` least of a set of facts.
-pub(super) fn least<'scope, D: ExchangeData>(
+pub(crate) fn least<'scope, D: ExchangeData>(
     name: &str,
     facts: Facts<'scope, D>,
     limit: usize,
@@ -161,7 +179,7 @@ pub(super) fn least<'scope, D: ExchangeData>(
 }
 
 /// Adds a value to a sorted set, or removes it.
-pub(super) fn update_sorted<V: Ord>(values: &mut Vec<V>, value: V, diff: isize) {
+pub(crate) fn update_sorted<V: Ord>(values: &mut Vec<V>, value: V, diff: isize) {
     match values.binary_search(&value) {
         Ok(place) if diff < 0 => drop(values.remove(place)),
         Err(place) if diff > 0 => values.insert(place, value),
@@ -169,15 +187,40 @@ pub(super) fn update_sorted<V: Ord>(values: &mut Vec<V>, value: V, diff: isize) 
     }
 }
 
+/// Applies net changes to a set.
+pub(crate) fn update_set<V: Ord>(set: &mut BTreeSet<V>, changes: Changes<V>) {
+    if set.is_empty() {
+        // Much quicker than one by one.
+        *set = changes.into_iter().map(|(value, _)| value).collect();
+        return;
+    }
+    for (value, diff) in changes {
+        if diff > 0 {
+            set.insert(value)
+        } else {
+            set.remove(&value)
+        };
+    }
+}
+
+/// Adds copies of a value to a sorted multiset.
+pub(crate) fn add_sorted<V: Ord>(values: &mut Changes<V>, value: V, diff: isize) {
+    match values.binary_search_by(|(other, _)| other.cmp(&value)) {
+        Ok(place) if values[place].1 + diff == 0 => drop(values.remove(place)),
+        Ok(place) => values[place].1 += diff,
+        Err(place) => values.insert(place, (value, diff)),
+    }
+}
+
 /// Emits what turns one answer into another.
-pub(super) fn replace<O: PartialEq>(before: Option<O>, after: Option<O>, output: &mut Changes<O>) {
+pub(crate) fn replace<O: PartialEq>(before: Option<O>, after: Option<O>, output: &mut Changes<O>) {
     if before != after {
         output.extend(before.map(|fact| (fact, -1)).into_iter().chain(after.map(|fact| (fact, 1))));
     }
 }
 
 /// The last answer under each key, so that a step can answer one key afresh.
-pub(super) struct Answers<K, O>(HashMap<K, Vec<O>>);
+pub(crate) struct Answers<K, O>(HashMap<K, Vec<O>>);
 
 impl<K, O> Default for Answers<K, O> {
     fn default() -> Self {
@@ -204,33 +247,13 @@ impl<K: Hash + Eq + Clone, O: Ord + Clone> Answers<K, O> {
             self.0.insert(key.clone(), facts);
         }
     }
-
-    /// The first fact of the key's last answer.
-    pub fn last(&self, key: &K) -> Option<&O> {
-        self.0.get(key)?.first()
-    }
-
-    /// The keys that have an answer.
-    pub fn keys(&self) -> impl Iterator<Item = &K> {
-        self.0.keys()
-    }
 }
 
 /// Follows a collection that has at most one fact. Says whether it changed.
-pub(super) fn follow<D: Default>(value: &mut D, removals_first: Changes<D>) -> bool {
+pub(crate) fn follow<D: Default>(value: &mut D, removals_first: Changes<D>) -> bool {
     let changed = !removals_first.is_empty();
     for (fact, diff) in removals_first {
         *value = if diff > 0 { fact } else { D::default() };
     }
     changed
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn rounding_keeps_small_counts_and_leading_digits() {
-        assert_eq!([0, 1, 3, 5, 7, 11, 12, 1000].map(|count| rounded(count, 2)), [0, 1, 3, 4, 6, 8, 12, 768]);
-    }
 }

@@ -1,0 +1,24 @@
+//! Numbers that stand for larger ones, or for texts.
+
+/// `count` cut down to its leading `bits` binary digits, so that most changes leave it alone.
+pub(super) fn rounded(count: u64, bits: u32) -> u64 {
+    let dropped = (u64::BITS - count.leading_zeros()).saturating_sub(bits);
+    count >> dropped << dropped
+}
+
+/// FNV-1a over `kind` and the texts, for hashes that shape the tables. Those of `Hashable` may
+/// differ between versions and machines, and only choose workers.
+pub(super) fn fingerprint(kind: &[u8], texts: &[&str]) -> u64 {
+    let bytes = kind.iter().copied().chain(texts.iter().flat_map(|text| text.bytes().chain([0xff])));
+    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_keeps_small_counts_and_leading_digits() {
+        assert_eq!([0, 1, 3, 5, 7, 11, 12, 1000].map(|count| rounded(count, 2)), [0, 1, 3, 4, 6, 8, 12, 768]);
+    }
+}
