@@ -14,7 +14,7 @@ pub(crate) fn lines(verses: Facts<'_, Arc<str>>, orthography: Orthography) -> Fa
     let mut step = Step::new("Lines", verses.scope());
     let verses = step.input(verses, Route::ByHash(|text| text.hashed()));
     step.run(move |output| {
-        for (text, diff) in verses.take_unsorted() {
+        for (text, diff) in verses.drain() {
             let tokens = orthography.tokenize(&text);
             if !tokens.is_empty() {
                 output.push((Line(tokens.into()), diff));

@@ -97,9 +97,8 @@ impl Engine {
     fn effective_edits(&self) -> Edits {
         let staged = &self.staged;
         let mut edits = Edits::default();
-        edits
-            .verses
-            .extend(staged.verses.iter().filter(|(id, text)| self.verses.get(id) != text.as_ref()).cloned());
+        edits.verses.clone_from(&staged.verses);
+        edits.verses.retain(|(id, text)| self.verses.get(id) != text.as_ref());
         edits.lemmas.clone_from(&staged.lemmas);
         edits.lemmas.retain(|lemma, is_present| self.has_lemma(lemma) != *is_present);
         edits.corrections.clone_from(&staged.corrections);
@@ -113,7 +112,7 @@ impl Engine {
     }
 
     fn inputs(&self, edits: &Edits) -> (Changes<Input>, Tally) {
-        let mut inputs = Vec::new();
+        let mut inputs = Vec::with_capacity(edits.verses.len() + edits.lemmas.len() + 1);
         let mut tally = Tally { verses: self.verses.len(), bytes: self.verses.bytes(), changed_bytes: 0 };
         for (id, new) in &edits.verses {
             let old = self.verses.get(id);
@@ -136,12 +135,14 @@ impl Engine {
         (inputs, tally)
     }
 
-    /// Runs the inputs through the dataflow, and notes them in `applied`.
+    /// Runs the inputs through the dataflow, and notes them in `applied` if a failed write could undo them.
     fn advance(&mut self, inputs: Changes<Input>, applied: &mut Changes<Input>) -> Result<(), Error> {
         if inputs.is_empty() {
             return Ok(());
         }
-        applied.extend_from_slice(&inputs);
+        if self.journal.is_some() {
+            applied.extend_from_slice(&inputs);
+        }
         let updates = self.dataflow.advance(inputs).map_err(|stopped| match self.is_clustered {
             true => cluster::lost_peer(),
             false => Error::Stopped(format!("a worker failed, which is a fault in morphflow: {stopped}")),
@@ -269,7 +270,7 @@ impl Engine {
     }
 
     fn settle(&mut self, edits: Edits, figures: Figures) {
-        edits.verses.into_iter().for_each(|(id, text)| self.verses.set(id, text));
+        self.verses.update(edits.verses);
         for (correction, is_present) in edits.corrections {
             if is_present {
                 self.corrections.insert(correction)

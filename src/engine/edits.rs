@@ -1,8 +1,9 @@
 //! Staging changes to verses and lemmas.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use foldhash::HashMap;
 use morphflow_dataflows::scoring::Gold;
 use morphflow_dataflows::text::MAX_WORD_CHARS;
 
@@ -65,6 +66,12 @@ impl Engine {
         }
         self.staged.set_verse(id, Some(text.into()));
         Ok(())
+    }
+
+    /// Makes room to stage this many more verses.
+    pub(crate) fn reserve(&mut self, verses: usize) {
+        self.staged.verses.reserve(verses);
+        self.staged.places.reserve(verses);
     }
 
     /// Stages a new verse, and returns its id: a number above every numeric id so far.

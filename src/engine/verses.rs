@@ -1,7 +1,9 @@
 //! The committed verses.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 /// Texts by id, in the order in which the ids first came.
 #[derive(Default)]
@@ -36,7 +38,12 @@ impl Verses {
     }
 
     /// Adds, replaces, or with no text removes.
-    pub fn set(&mut self, id: Arc<str>, text: Option<Arc<str>>) {
+    pub fn update(&mut self, edits: Vec<(Arc<str>, Option<Arc<str>>)>) {
+        self.places.reserve(edits.len().saturating_sub(self.len()));
+        edits.into_iter().for_each(|(id, text)| self.set(id, text));
+    }
+
+    fn set(&mut self, id: Arc<str>, text: Option<Arc<str>>) {
         let old = match text {
             Some(text) => {
                 self.highest_number = self.highest_number.max(number_of(&id));

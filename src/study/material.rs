@@ -25,6 +25,7 @@ impl Material {
     /// An engine with everything committed.
     pub fn load(&self, builder: Builder) -> Result<Engine, Error> {
         let mut engine = self.start(builder)?;
+        engine.reserve(self.verses.len());
         self.verses.iter().try_for_each(|verse| engine.put(&verse.id, &verse.text))?;
         engine.commit()?;
         Ok(engine)

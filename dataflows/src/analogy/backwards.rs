@@ -1,7 +1,7 @@
 //! The seed rules run backwards over the vocabulary.
 
 use foldhash::{HashMap, HashSet};
-use smallvec::SmallVec;
+use tinyvec::ArrayVec;
 
 use super::rules::{START, has_prefix, hash_of_start, inflect_into, letters};
 use super::seeds::Seed;
@@ -28,7 +28,7 @@ struct Lemmas {
     worker: u64,
     workers: u64,
     /// Nearly all have too few seeds to be discovered. They are kept apart, and small.
-    poor: HashMap<Word, SmallVec<[u16; MIN_FORMS]>>,
+    poor: HashMap<Word, ArrayVec<[u16; MIN_FORMS]>>,
     rich: HashMap<Word, Vec<u16>>,
 }
 
@@ -203,8 +203,7 @@ impl Lemmas {
         numbers.push(number);
         let is_rich = numbers.len() >= MIN_FORMS;
         if is_rich {
-            self.rich
-                .extend(self.poor.remove_entry(lemma).map(|(lemma, numbers)| (lemma, numbers.into_vec())));
+            self.rich.extend(self.poor.remove_entry(lemma).map(|(lemma, numbers)| (lemma, numbers.to_vec())));
         }
         is_rich
     }
@@ -215,7 +214,9 @@ impl Lemmas {
             numbers.retain(|&other| other != number);
             if numbers.len() < MIN_FORMS {
                 self.poor.extend(
-                    self.rich.remove_entry(lemma).map(|(lemma, numbers)| (lemma, numbers[..].into())),
+                    self.rich
+                        .remove_entry(lemma)
+                        .map(|(lemma, numbers)| (lemma, numbers.into_iter().collect())),
                 );
             }
             return true;

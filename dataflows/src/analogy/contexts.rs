@@ -13,7 +13,7 @@ use crate::EditTree;
 use crate::corpus::Numbering;
 use crate::facts::{Facts, Line, Word, fact};
 use crate::operators::keyed::add_sorted;
-use crate::operators::{Changes, Route, Step};
+use crate::operators::{Route, Step};
 
 /// Neighbours are hashed to this many features, so that no list of frequent words is needed.
 pub(super) const FEATURES: usize = 512;
@@ -46,9 +46,13 @@ pub(super) fn rule_contexts<'scope>(
         let mut moved = HashMap::<EditTree, Counts>::default();
         let mut credit = |rule: &EditTree, counts: &Counts, weight: isize| {
             let weighted = counts.iter().map(|&(feature, count)| (feature, count * weight));
-            moved.entry(rule.clone()).or_default().extend(weighted);
+            let sum = moved.entry(rule.clone()).or_default();
+            sum.extend(weighted);
+            if sum.len() > 2 * FEATURES {
+                *sum = summed(sum.drain(..));
+            }
         };
-        for (Shift { of: word, counts }, copies) in shifts.take_unsorted() {
+        for (Shift { of: word, counts }, copies) in shifts.drain() {
             if let Some((rule, weight)) = owners.get(&word) {
                 credit(rule, &counts, weight * copies);
             }
@@ -71,7 +75,8 @@ pub(super) fn rule_contexts<'scope>(
                 owners.remove(&form.word)
             };
         }
-        moved.into_iter().for_each(|(rule, counts)| emit(rule, counts.into_iter(), output));
+        let sums = moved.into_iter().map(|(of, counts)| Shift { of, counts: summed(counts.into_iter()) });
+        output.extend(sums.filter(|shift| !shift.counts.is_empty()).map(|shift| (shift, 1)));
     })
 }
 
@@ -88,46 +93,47 @@ fn add(sum: &mut Counts, counts: Counts, copies: isize) {
     }
 }
 
-fn emit<K>(of: K, counts: impl ExactSizeIterator<Item = (u16, isize)>, output: &mut Changes<Shift<K>>) {
-    let counts = if counts.len() < FEATURES / 8 {
-        let mut counts = counts.collect();
-        consolidate(&mut counts);
-        counts
-    } else {
-        summed(counts)
-    };
-    output.extend((!counts.is_empty()).then_some((Shift { of, counts }, 1)));
-}
-
 fn word_contexts(lines: Facts<'_, Line>) -> Facts<'_, Shift<Word>> {
     let mut step = Step::new("WordContexts", lines.scope());
     let lines = step.input(lines, Route::Local);
     step.run(move |output| {
-        let lines = lines.take_unsorted();
-        let mut words = Numbering::default();
-        let edge = words.number("");
-        let mut sides = vec![features("")];
-        // Each word's neighbours as signed features, four bytes each: a Bible has millions.
-        let mut seen: Vec<Vec<(u16, i16)>> = vec![Vec::new()];
-        for (line, diff) in &lines {
-            for _ in 0..diff.abs() {
-                let (mut left, sign) = (edge as usize, diff.signum() as i16);
-                for token in line.tokens().chain([""]) {
-                    let right = words.number(token) as usize;
-                    if right == sides.len() {
-                        sides.push(features(token));
-                        seen.push(Vec::new());
-                    }
-                    seen[right].extend(sides[left][0].map(|feature| (feature, sign)));
-                    seen[left].extend(sides[right][1].map(|feature| (feature, sign)));
-                    left = right;
-                }
-            }
-        }
-        for (number, seen) in (0..).zip(seen).skip(1) {
-            emit(words.word(number), seen.into_iter().map(|(feature, sign)| (feature, sign.into())), output);
+        let mut lines = lines.take_unsorted();
+        lines.sort_by_key(|&(_, diff)| diff);
+        for alike in lines.chunk_by(|a, b| a.1 == b.1) {
+            let shifts = contexts_in(alike.iter().map(|(line, _)| line));
+            output.extend(shifts.into_iter().map(|shift| (shift, alike[0].1)));
         }
     })
+}
+
+/// The features around each word of the lines.
+fn contexts_in<'a>(lines: impl Iterator<Item = &'a Line>) -> Vec<Shift<Word>> {
+    let mut numbering = Numbering::default();
+    let edge = numbering.number("");
+    let mut text = vec![edge];
+    for line in lines {
+        text.extend(line.tokens().map(|token| numbering.number(token)).chain([edge]));
+    }
+    let words = numbering.into_words();
+    let sides: Vec<_> = words.iter().map(|word| features(word)).collect();
+
+    // A counting sort of each token's features by its word: a Bible has millions.
+    let mut ends = vec![0; words.len()];
+    text.iter().for_each(|&number| ends[number as usize] += 1);
+    ends.iter_mut().fold(0, |start, end| start + std::mem::replace(end, start));
+    let mut seen = vec![[[0; 2]; 2]; text.len()];
+    for &[left, number, right] in text.array_windows() {
+        let end = &mut ends[number as usize];
+        seen[*end] = [sides[left as usize][0], sides[right as usize][1]];
+        *end += 1;
+    }
+    // The first and last edges have no window.
+    ends[edge as usize] += 2;
+    let shift = |(of, &[start, end]): (Word, &[usize; 2])| {
+        let features = seen[start..end].as_flattened().as_flattened();
+        Shift { of, counts: summed(features.iter().map(|&feature| (feature, 1))) }
+    };
+    words.into_iter().skip(1).zip(ends.array_windows()).map(shift).collect()
 }
 
 /// What a word contributes when it stands before another, and when it stands after.
@@ -139,9 +145,16 @@ fn features(word: &str) -> [[u16; 2]; 2] {
     [0, 2].map(|side| [feature(side, word), feature(side + 1, ending(word, 2))])
 }
 
-/// Quicker than sorting, for many counts.
-fn summed(counts: impl Iterator<Item = (u16, isize)>) -> Counts {
+fn summed(counts: impl ExactSizeIterator<Item = (u16, isize)>) -> Counts {
+    if counts.len() < FEATURES / 8 {
+        let mut counts = counts.collect();
+        consolidate(&mut counts);
+        return counts;
+    }
+    // Quicker than sorting, for many counts.
     let mut sums = [0; FEATURES];
     counts.for_each(|(feature, count)| sums[usize::from(feature)] += count);
-    (0..).zip(sums).filter(|&(_, sum)| sum != 0).collect()
+    let mut counts = Vec::with_capacity(sums.iter().filter(|&&sum| sum != 0).count());
+    counts.extend((0..).zip(sums).filter(|&(_, sum)| sum != 0));
+    counts
 }

@@ -44,12 +44,13 @@ pub(super) fn grammar<'scope>(
         by_count("WordEndings", vocabulary.map(|word| word_ending(&word)), |&ending, words| {
             Some((ending, rounded(words as u64, 3)))
         });
+    let has_peers = exemplars.scope().peers() > 1;
     let mut step = Step::new("Grammar", exemplars.scope());
     let form_changes = step.input(exemplars, Route::First);
     let shifts = step.input(contexts, Route::First);
     let ending_changes = step.input(word_endings, Route::First);
     let phonology_changes = step.input(phonology, Route::First);
-    let mut learner = Learner { options: options.clone(), ..Learner::default() };
+    let mut learner = Learner { options: options.clone(), has_peers, ..Learner::default() };
     let lessons = step.run(move |output| {
         let news = News {
             forms: form_changes.take(),
@@ -80,6 +81,8 @@ struct News {
 #[derive(Default)]
 struct Learner {
     options: Options,
+    /// Other workers wait while this one learns, which leaves it their cores.
+    has_peers: bool,
     phonology: Phonology,
     paradigms: Paradigms,
     nativeness: Nativeness,
@@ -139,7 +142,7 @@ impl Learner {
     /// Says whether the groups changed.
     fn regroup(&mut self, shifts: Changes<Shift<EditTree>>, is_new_census: bool) -> bool {
         self.likeness.shift(shifts);
-        self.likeness.refresh(&self.census, is_new_census, &self.phonology.vowels);
+        self.likeness.refresh(&self.census, is_new_census, &self.phonology.vowels, self.has_peers);
         self.links = merging::links(&self.census, &mut self.likeness);
         let mut groups = merging::merge(&self.census, &self.likeness, &self.links);
         groups.truncate(MAX_GROUPS.max(self.options.slots.unwrap_or(0).saturating_mul(2)));

@@ -34,6 +34,8 @@ const PARALLEL_RULES: usize = 300;
 const HOPES: usize = 1 << 14;
 /// Covers the rounding in a score that is estimated in single precision.
 const MARGIN: f32 = 0.01;
+/// So many new rules take long enough to compare to repay a second thread.
+const MANY_NEWCOMERS: usize = 50;
 
 /// Two ranks, the greater first, with their score.
 pub(super) type Link = (usize, usize, f32);
@@ -100,20 +102,27 @@ impl Likeness {
         self.seats.clear();
     }
 
-    /// Brings the comparisons up to date. `is_new` says whether the census or the vowels changed.
-    pub fn refresh(&mut self, census: &Census, is_new: bool, vowels: &Vowels) {
+    /// Brings the comparisons up to date. `is_new` says whether the census or the vowels changed,
+    /// and `is_helped` whether a second thread may be used.
+    pub fn refresh(&mut self, census: &Census, is_new: bool, vowels: &Vowels, is_helped: bool) {
+        let newcomers = if is_new { self.reseat(census) } else { Vec::new() };
+        self.shifted.extend(newcomers.iter().map(|&rank| census.rules[rank].rule.clone()));
+        let Self { contexts, background, shifted, seats, seat_of, cosines, resemblances, .. } = self;
+        both(
+            is_helped && newcomers.len() >= MANY_NEWCOMERS,
+            || compare_spellings(resemblances, seat_of, census, &newcomers, vowels),
+            || {
+                cosines.set(BACKGROUND, background);
+                for rule in std::mem::take(shifted) {
+                    if let Some(&seat) = seats.get(&rule) {
+                        cosines.set(seat, contexts.get(&rule).map_or(&[], Vec::as_slice));
+                    }
+                }
+            },
+        );
         if is_new {
-            let newcomers = self.reseat(census);
-            self.compare_spellings(census, &newcomers, vowels);
             self.terms.get_mut().clear();
             self.count_parallels(census);
-            self.shifted.extend(newcomers.into_iter().map(|rank| census.rules[rank].rule.clone()));
-        }
-        self.cosines.set(BACKGROUND, &self.background);
-        for rule in std::mem::take(&mut self.shifted) {
-            if let Some(&seat) = self.seats.get(&rule) {
-                self.cosines.set(seat, self.contexts.get(&rule).map_or(&[], Vec::as_slice));
-            }
         }
         self.members = vec![Member::default(); self.resemblances.len()];
         for ((rank, count), &seat) in (0..).zip(&census.rules).zip(&self.seat_of) {
@@ -137,23 +146,6 @@ impl Likeness {
         self.seats
             .extend(newcomers.iter().map(|&rank| (census.rules[rank].rule.clone(), self.seat_of[rank])));
         newcomers
-    }
-
-    fn compare_spellings(&mut self, census: &Census, newcomers: &[usize], vowels: &Vowels) {
-        let Some(last_seat) = newcomers.iter().map(|&rank| self.seat_of[rank]).max() else { return };
-        while self.resemblances.len() <= last_seat {
-            self.resemblances.push(vec![Resemblance::default(); self.resemblances.len()]);
-        }
-        let spellings: Vec<Spelling> =
-            census.rules.iter().map(|count| Spelling::of(&count.rule, vowels)).collect();
-        let mut is_done = vec![false; spellings.len()];
-        for &rank in newcomers {
-            is_done[rank] = true;
-            for other in (0..spellings.len()).filter(|&other| !is_done[other]) {
-                let (a, b) = self.seats_of(rank, other);
-                self.resemblances[a][b] = spellings[rank].resemblance(&spellings[other]);
-            }
-        }
     }
 
     fn count_parallels(&mut self, census: &Census) {
@@ -269,5 +261,42 @@ impl Likeness {
             spelling + context + frequency + support + parallel + overlap,
             spelling + support + parallel + overlap,
         ))
+    }
+}
+
+/// Fills in the resemblances of the `newcomers`, which are ranks, to all rules.
+fn compare_spellings(
+    resemblances: &mut Vec<Vec<Resemblance>>,
+    seat_of: &[usize],
+    census: &Census,
+    newcomers: &[usize],
+    vowels: &Vowels,
+) {
+    let Some(last_seat) = newcomers.iter().map(|&rank| seat_of[rank]).max() else { return };
+    while resemblances.len() <= last_seat {
+        resemblances.push(vec![Resemblance::default(); resemblances.len()]);
+    }
+    let spellings: Vec<Spelling> =
+        census.rules.iter().map(|count| Spelling::of(&count.rule, vowels)).collect();
+    let mut is_done = vec![false; spellings.len()];
+    for &rank in newcomers {
+        is_done[rank] = true;
+        for other in (0..spellings.len()).filter(|&other| !is_done[other]) {
+            let (a, b) = (seat_of[rank], seat_of[other]);
+            resemblances[a.max(b)][a.min(b)] = spellings[rank].resemblance(&spellings[other]);
+        }
+    }
+}
+
+/// Does two jobs, at once if asked.
+fn both(at_once: bool, first: impl FnOnce() + Send, second: impl FnOnce()) {
+    if at_once {
+        std::thread::scope(|scope| {
+            scope.spawn(first);
+            second();
+        });
+    } else {
+        first();
+        second();
     }
 }

@@ -38,7 +38,7 @@ pub(super) fn vowels(vocabulary: Facts<'_, Word>) -> Facts<'_, Vowels> {
     let mut adjacent = Multiset::<(char, char)>::default();
     let mut latest = Latest::default();
     step.run(move |output| {
-        for (word, diff) in word_changes.take_unsorted().into_iter().filter(|(word, _)| is_word(word)) {
+        for (word, diff) in word_changes.drain().filter(|(word, _)| is_word(word)) {
             let pairs = word.chars().zip(word.chars().skip(1));
             let pairs = pairs.filter(|&(a, b)| a != b && is_letter(a) && is_letter(b));
             pairs.for_each(|(a, b)| adjacent.update((a.min(b), a.max(b)), diff));

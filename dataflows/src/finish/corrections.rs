@@ -105,7 +105,7 @@ pub(super) fn adjustments<'scope>(
     let mut slots = HashMap::<Word, State>::default();
     step.run(move |output| {
         let mut touched = BTreeSet::new();
-        for (cell, diff) in cell_changes.take_unsorted() {
+        for (cell, diff) in cell_changes.drain() {
             touched.insert(cell.slot.clone());
             slots.entry(cell.slot.clone()).or_default().cells.update(cell, diff);
         }

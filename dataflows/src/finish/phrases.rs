@@ -20,7 +20,7 @@ pub(super) fn occurrences<'scope>(
     let mut concordance = Concordance::default();
     step.run(move |output| {
         // Changed lines meet the old phrases, then changed phrases meet the new lines.
-        for (line, diff) in line_changes.take_unsorted() {
+        for (line, diff) in line_changes.drain() {
             for &length in &lengths {
                 let found = runs(&line, length).filter(|&run| wanted.count(run) > 0);
                 output.extend(found.map(|run| (run.into(), diff)));

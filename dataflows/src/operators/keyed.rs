@@ -34,7 +34,7 @@ pub(crate) fn by_count<'scope, D: ExchangeData + Hash, O: ExchangeData>(
     let mut counts = Multiset::<D>::default();
     step.run(move |output| {
         let mut net = Multiset::default();
-        net.extend(changes.take_unsorted());
+        net.extend(changes.drain());
         for (fact, diff) in net.iter() {
             let before = counts.count(fact);
             let counted = |count: isize| if count == 0 { None } else { logic(fact, count) };
@@ -95,7 +95,7 @@ where
                 None => table.remove(&key),
             };
         }
-        for (key, changes) in by_key(fact_changes.take_unsorted()) {
+        for (key, changes) in by_key(fact_changes.drain()) {
             emit(&key, &changes, table.get(&key), 1);
             let Some(values) = facts.get_mut(&key) else {
                 facts.insert(key, changes);
@@ -110,7 +110,9 @@ where
 }
 
 /// Each key's net changes, sorted.
-fn by_key<K: Hash + Eq, V: Ord>(changes: Changes<(K, V)>) -> impl Iterator<Item = (K, Changes<V>)> {
+fn by_key<K: Hash + Eq, V: Ord>(
+    changes: impl Iterator<Item = ((K, V), isize)>,
+) -> impl Iterator<Item = (K, Changes<V>)> {
     let mut groups = HashMap::<K, Changes<V>>::default();
     for ((key, value), diff) in changes {
         groups.entry(key).or_insert_with(|| Vec::with_capacity(1)).push((value, diff));
@@ -131,7 +133,7 @@ pub(crate) fn per_key<'scope, K: ExchangeData + Hash, V: ExchangeData, O: Exchan
     let changes = step.input(facts, Route::ByHash(|(key, _)| key.hashed()));
     let mut groups = HashMap::<K, Vec<V>>::default();
     step.run(move |output| {
-        for (key, changes) in by_key(changes.take_unsorted()) {
+        for (key, changes) in by_key(changes.drain()) {
             let mut values = groups.remove(&key).unwrap_or_else(|| Vec::with_capacity(changes.len()));
             let answer = |values: &[V]| if values.is_empty() { None } else { logic(&key, values) };
             let before = answer(&values);

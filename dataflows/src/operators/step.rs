@@ -53,10 +53,11 @@ pub struct Step<'scope> {
 /// The changes of one input at the time being processed.
 pub struct Inbox<D>(Rc<RefCell<Mail<D>>>);
 
+/// Messages are kept as they came, since joining them would need their memory again.
 struct Mail<D> {
     /// Seldom for more than one time.
-    waiting: Vec<(Time, Changes<D>)>,
-    current: Changes<D>,
+    waiting: Vec<(Time, Vec<Updates<D>>)>,
+    current: Vec<Updates<D>>,
 }
 
 /// The times at which the step has work, and the right to answer at each.
@@ -88,18 +89,25 @@ impl<D: Ord> Inbox<D> {
 
     /// The changes as they came, some of which may cancel: enough for logic that only sums.
     pub fn take_unsorted(&self) -> Changes<D> {
-        std::mem::take(&mut self.0.borrow_mut().current)
+        let mut changes = Vec::with_capacity(self.0.borrow().current.iter().map(Vec::len).sum());
+        self.drain().for_each(|change| changes.push(change));
+        changes
+    }
+
+    /// Like [`Self::take_unsorted`], but each message is freed once it has been read.
+    pub(crate) fn drain(&self) -> impl Iterator<Item = (D, isize)> + use<D> {
+        let messages = std::mem::take(&mut self.0.borrow_mut().current);
+        messages.into_iter().flatten().map(|(fact, _, diff)| (fact, diff))
     }
 }
 
 impl<D> Mail<D> {
-    fn file(&mut self, stamp: &InputCapability<Time>, updates: Updates<D>, pending: &mut Pending) {
-        let mut updates = updates.into_iter();
-        while let Some(&(_, time, _)) = updates.as_slice().first() {
+    fn file(&mut self, stamp: &InputCapability<Time>, mut updates: Updates<D>, pending: &mut Pending) {
+        while let Some(&(_, time, _)) = updates.first() {
             pending.entry(time).or_insert_with(|| stamp.delayed(&time, 0));
             let place = self.place(time);
-            let length = updates.as_slice().iter().take_while(|update| update.1 == time).count();
-            self.waiting[place].1.extend(updates.by_ref().take(length).map(|(fact, _, diff)| (fact, diff)));
+            let later = updates.extract_if(.., |update| update.1 != time).collect();
+            self.waiting[place].1.push(std::mem::replace(&mut updates, later));
         }
     }
 

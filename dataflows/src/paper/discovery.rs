@@ -22,7 +22,7 @@ pub fn vouchers<'scope>(sources: &Sources<'scope>, trees: Facts<'scope, KeptTree
         trees.retain(|tree| lost.binary_search_by(|(other, _)| other.cmp(tree)).is_err());
 
         let rewrites: Vec<Rewrite> = trees.iter().map(EditTree::rewrite).collect();
-        for (word, diff) in word_changes.take_unsorted() {
+        for (word, diff) in word_changes.drain() {
             words.remove(&word);
             links_of(&word, diff, &rewrites, &words, output);
             if diff > 0 {

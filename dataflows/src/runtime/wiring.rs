@@ -2,8 +2,10 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use differential_dataflow::ExchangeData;
+use timely::dataflow::operators::OkErr;
 
 use super::{Analysis, Input, Setup, Sources, Updates};
 use crate::facts::{Facts, Judgement, Word};
@@ -22,13 +24,10 @@ pub(super) fn wire<'scope>(
     updates: Rc<RefCell<Updates>>,
 ) -> Facts<'scope, ()> {
     // Each reader of a collection gets a copy, so the many verses are kept from most of them.
-    let others = inputs.clone().filter(|input| !matches!(input, Input::Verse(_)));
+    let (verses, others) = apart(inputs);
     macro_rules! select {
         ($variant:ident) => {
-            select!($variant, others)
-        };
-        ($variant:ident, $inputs:ident) => {
-            $inputs.clone().flat_map(|input| match input {
+            others.clone().flat_map(|input| match input {
                 Input::$variant(fact) => Some(fact),
                 _ => None,
             })
@@ -46,7 +45,7 @@ pub(super) fn wire<'scope>(
         }))
     };
 
-    let lines = corpus::lines(select!(Verse, inputs), setup.orthography.clone());
+    let lines = corpus::lines(verses, setup.orthography.clone());
     let word_counts = counts(corpus::tokens(lines.clone()));
     let sources = Sources {
         lines,
@@ -63,7 +62,7 @@ pub(super) fn wire<'scope>(
         finish::tables(analysis.cells, analysis.slots, given, judgements, &sources, &setup.orthography);
     let scores = scoring::scores(tables.cells.clone(), select!(Gold));
 
-    let mut step = Step::new("Updates", inputs.scope());
+    let mut step = Step::new("Updates", others.scope());
     let cells = Tap::new(&mut step, Some(tables.cells));
     let columns = Tap::new(&mut step, Some(tables.columns));
     let scores = Tap::new(&mut step, Some(scores));
@@ -86,6 +85,15 @@ pub(super) fn wire<'scope>(
             examples: examples.take(),
         };
     })
+}
+
+/// The verses, and all other inputs.
+fn apart(inputs: Facts<'_, Input>) -> (Facts<'_, Arc<str>>, Facts<'_, Input>) {
+    let (verses, others) = inputs.inner.ok_err(|(input, time, diff)| match input {
+        Input::Verse(text) => Ok((text, time, diff)),
+        other => Err((other, time, diff)),
+    });
+    (Facts::new(verses), Facts::new(others))
 }
 
 /// A collection that the method may or may not show.

@@ -17,7 +17,7 @@ pub(crate) fn scores<'scope>(
     step.run(move |output| {
         let gold_changes = gold_changes.take_removals_first();
         if gold_changes.is_empty() && scorer.is_none() {
-            return cells.extend(cell_changes.take_unsorted());
+            return cells.extend(cell_changes.drain());
         }
         let cell_changes = cell_changes.take();
         if gold_changes.is_empty() && cell_changes.is_empty() {

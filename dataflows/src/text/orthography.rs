@@ -58,8 +58,7 @@ impl Orthography {
     pub fn overlong<'a>(&self, text: &'a str) -> Vec<&'a str> {
         let mut dropped = Vec::new();
         // Folding at most triples a token, and few texts have such a stretch without a space.
-        let mut stretches = text.as_bytes().split(|&byte| byte == b' ');
-        if stretches.any(|stretch| stretch.len() > MAX_WORD_CHARS / 3) {
+        if has_unspaced_stretch(text, MAX_WORD_CHARS / 3 + 1) {
             self.each_token(text, |range, token| {
                 if is_overlong(token) {
                     dropped.push(&text[range]);
@@ -153,4 +152,14 @@ fn composed(text: String) -> String {
 
 fn is_overlong(token: &str) -> bool {
     token.len() > MAX_WORD_CHARS && token.chars().count() > MAX_WORD_CHARS
+}
+
+/// Whether `length` bytes in a row are not spaces. Leaps from space to space.
+fn has_unspaced_stretch(text: &str, length: usize) -> bool {
+    let mut rest = text.as_bytes();
+    while let Some(stretch) = rest.get(..length) {
+        let Some(space) = stretch.iter().rposition(|&byte| byte == b' ') else { return true };
+        rest = &rest[space + 1..];
+    }
+    false
 }

@@ -1,7 +1,9 @@
 //! Reading files and folders into one corpus.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
+
+use foldhash::HashSet;
+use smol_str::SmolStr;
 
 use super::folder::{self, Origin};
 use super::{conllu, elan, fields, flextext, lines, scripture};
@@ -67,7 +69,7 @@ fn format_of(document: &Document, options: &ReadOptions) -> Result<CorpusFormat,
 #[derive(Default)]
 struct Corpus {
     loaded: Loaded<Verse>,
-    ids: HashSet<String>,
+    ids: HashSet<SmolStr>,
 }
 
 impl Corpus {
@@ -93,17 +95,19 @@ impl Corpus {
             CorpusFormat::Text => lines::has_references(document),
             _ => matches!(format, CorpusFormat::Usfm | CorpusFormat::Usx),
         };
-        let clash = items.iter().find(|verse| self.ids.contains(&verse.id));
+        let clash = items.iter().find(|verse| self.ids.contains(verse.id.as_str()));
         let labelled = if is_scripture { clash.is_some() } else { !alone };
         if let (true, Some(Verse { id, .. })) = (is_scripture, clash) {
             let message = format!("{id} is in an earlier file too; kept both, this as {label}:{id}");
             self.warn(document, message);
         }
+        self.ids.reserve(items.len());
+        self.loaded.items.reserve(items.len());
         for (place, Verse { mut id, text }) in (1..).zip(items) {
             if labelled {
                 id = format!("{label}:{id}");
             }
-            while !self.ids.insert(id.clone()) {
+            while !self.ids.insert(SmolStr::new(&id)) {
                 id = format!("{id} ({place})");
             }
             self.loaded.items.push(Verse { id, text });
