@@ -95,6 +95,16 @@ fn overlong_tokens_are_dropped_and_can_be_found() {
 }
 
 #[test]
+fn an_overlong_token_is_found_wherever_it_stands() {
+    let long = "e".repeat(MAX_WORD_CHARS + 1);
+    for words in 0..MAX_WORD_CHARS {
+        let (before, after) = ("ab ".repeat(words), " a".repeat(words % 3));
+        assert_eq!(Orthography::default().overlong(&format!("{before}{long}{after}")), [&long]);
+        assert!(Orthography::default().overlong(&format!("{before}e{after}")).is_empty());
+    }
+}
+
+#[test]
 fn words_have_a_letter() {
     assert!(["a", "ni3", "'a", "ಕ"].into_iter().all(is_word));
     assert!(!["12", "१२", ",", "'", "3-4", ""].into_iter().any(is_word));
