@@ -29,7 +29,8 @@ pub(super) struct Mirror {
 /// What each changed thing was at the last revision. One revision may change a thing many times.
 #[derive(Default)]
 struct Originals {
-    cells: BTreeMap<(Word, Word), Option<Cell>>,
+    /// By lemma and slot, the earliest first. They come in sorted runs, so a map would be slower.
+    cells: Vec<((Word, Word), Option<Cell>)>,
     slots: BTreeMap<String, Option<Slot>>,
     trees: BTreeMap<Word, Option<Tree>>,
     discovered: BTreeMap<Word, Option<Discovery>>,
@@ -38,17 +39,7 @@ struct Originals {
 
 impl Mirror {
     pub fn apply(&mut self, updates: Updates) {
-        for (cell, diff) in updates.cells {
-            self.cells = self.cells.wrapping_add_signed(diff);
-            self.found = self.found.wrapping_add_signed(if cell.count > 0 { diff } else { 0 });
-            let row = self.tables.rows.entry(cell.lemma.to_string()).or_default();
-            let old = if diff > 0 {
-                row.insert(cell.slot.to_string(), Cell::of(&cell))
-            } else {
-                row.remove(cell.slot.as_str())
-            };
-            self.originals.cells.entry((cell.lemma, cell.slot)).or_insert(old);
-        }
+        updates.cells.chunk_by(|a, b| a.0.lemma == b.0.lemma).for_each(|row| self.update_row(row));
         let slots = updates
             .columns
             .into_iter()
@@ -84,6 +75,21 @@ impl Mirror {
         self.examples.extend(updates.examples);
     }
 
+    /// Takes changes to one lemma's cells, of which there is at least one.
+    fn update_row(&mut self, changes: &[(facts::Cell, isize)]) {
+        let row = self.tables.rows.entry(changes[0].0.lemma.to_string()).or_default();
+        for &(ref cell, diff) in changes {
+            self.cells = self.cells.wrapping_add_signed(diff);
+            self.found = self.found.wrapping_add_signed(if cell.count > 0 { diff } else { 0 });
+            let old = if diff > 0 {
+                row.insert(cell.slot.as_str().to_owned(), Cell::of(cell))
+            } else {
+                row.remove(cell.slot.as_str())
+            };
+            self.originals.cells.push(((cell.lemma.clone(), cell.slot.clone()), old));
+        }
+    }
+
     /// Gives a lemma a row, though it may have no form, or takes the emptied row away.
     pub fn set_row(&mut self, lemma: &str, is_present: bool) {
         if is_present {
@@ -95,7 +101,10 @@ impl Mirror {
 
     /// The net changes since the last call, without their figures.
     pub fn take_changes(&mut self) -> Revision {
-        let Originals { cells, slots, trees, discovered, candidates } = std::mem::take(&mut self.originals);
+        let Originals { mut cells, slots, trees, discovered, candidates } =
+            std::mem::take(&mut self.originals);
+        cells.sort_by(|a, b| a.0.cmp(&b.0));
+        cells.dedup_by(|later, earlier| later.0 == earlier.0);
         Revision {
             cells: changes(cells, |(lemma, slot)| self.tables.cell(lemma, slot)),
             slots: changes(slots, |id| self.tables.slot(id)),
@@ -120,7 +129,7 @@ fn update<K: Ord + Clone, V>(
 }
 
 fn changes<'a, K, V: Clone + PartialEq + 'a>(
-    originals: BTreeMap<K, Option<V>>,
+    originals: impl IntoIterator<Item = (K, Option<V>)>,
     present: impl Fn(&K) -> Option<&'a V>,
 ) -> Vec<Change<V>> {
     let all = originals.into_iter().map(|(key, before)| Change { before, after: present(&key).cloned() });
@@ -134,9 +143,9 @@ fn lemmas_worth(weight: isize) -> f64 {
 impl Cell {
     fn of(cell: &facts::Cell) -> Self {
         Self {
-            lemma: cell.lemma.to_string(),
-            form: cell.form.to_string(),
-            slot: cell.slot.to_string(),
+            lemma: cell.lemma.as_str().to_owned(),
+            form: cell.form.as_str().to_owned(),
+            slot: cell.slot.as_str().to_owned(),
             source: match (cell.confirmed, cell.count) {
                 (true, _) => Source::Confirmed,
                 (false, 0) => Source::Generated,
@@ -144,8 +153,8 @@ impl Cell {
             },
             count: cell.count,
             confidence: cell.confidence.map(|percent| f64::from(percent) / 100.0),
-            rule: cell.rule.to_string(),
-            like: cell.like.as_ref().map(Word::to_string),
+            rule: cell.rule.as_str().to_owned(),
+            like: cell.like.as_deref().map(str::to_owned),
         }
     }
 }

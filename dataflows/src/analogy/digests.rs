@@ -9,8 +9,9 @@ pub(super) fn rounded(count: u64, bits: u32) -> u64 {
 /// FNV-1a over `kind` and the texts, for hashes that shape the tables. Those of `Hashable` may
 /// differ between versions and machines, and only choose workers.
 pub(super) fn fingerprint(kind: &[u8], texts: &[&str]) -> u64 {
-    let bytes = kind.iter().copied().chain(texts.iter().flat_map(|text| text.bytes().chain([0xff])));
-    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+    let byte = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    let text = |hash: u64, text: &&str| byte(text.as_bytes().iter().fold(hash, byte), &0xff);
+    texts.iter().fold(kind.iter().fold(0xcbf2_9ce4_8422_2325, byte), text)
 }
 
 #[cfg(test)]

@@ -178,17 +178,20 @@ impl Table {
         });
         // For each cue, the places among the others of the rows that have it.
         let mut bearers = HashMap::<&Cue, Vec<usize>>::default();
+        let mut new = Vec::new();
         for (id, Column { plan, phrases, changes_stem, cells }) in columns.iter_mut() {
             let offers = LazyCell::new(|| plan.as_ref().map(|plan| Offers::of(plan, profiles)));
             let mut refresh = |head: &Word, row: Option<&Row>| {
-                let new = row.zip(offers.as_ref()).and_then(|(row, offers)| {
-                    let guess = offers.guess(head, &row.known)?;
+                new.clear();
+                if let Some((row, offers)) = row.zip(offers.as_ref())
+                    && let Some(guess) = offers.guess(head, &row.known)
+                {
                     let changed = second_stems
                         .get(head)
                         .and_then(|stem| guess.with_second_stem(stem, offers.plan, *changes_stem));
-                    Some(cells_of(head, row, &changed.unwrap_or(guess), offers.plan, phrases))
-                });
-                replace_cells(cells, head, new.unwrap_or_default(), output);
+                    add_cells(&mut new, head, row, changed.as_ref().unwrap_or(&guess), offers.plan, phrases);
+                }
+                replace_cells(cells, head, &new, output);
             };
             stale.rows.iter().for_each(|head| refresh(head, rows.get(head)));
             if stale.columns.contains(id) {
@@ -217,22 +220,28 @@ impl Table {
 fn replace_cells(
     column: &mut HashMap<Word, Vec<Cell>>,
     head: &Word,
-    cells: Vec<Cell>,
+    new: &[Cell],
     output: &mut Changes<Cell>,
 ) {
-    if column.get(head).map_or(&[][..], Vec::as_slice) != cells {
-        output.extend(column.remove(head).into_iter().flatten().map(|cell| (cell, -1)));
-        output.extend(cells.iter().map(|cell| (cell.clone(), 1)));
-        column.extend((!cells.is_empty()).then(|| (head.clone(), cells)));
+    match column.get_mut(head) {
+        Some(cells) if cells == new => return,
+        Some(cells) => {
+            output.extend(cells.drain(..).map(|cell| (cell, -1)));
+            cells.extend_from_slice(new);
+        }
+        None => drop(column.insert(head.clone(), new.to_vec())),
     }
+    if new.is_empty() {
+        column.remove(head);
+    }
+    output.extend(new.iter().map(|cell| (cell.clone(), 1)));
 }
 
 /// The guess for each entry with this head, alone and in each phrase.
-fn cells_of(head: &str, row: &Row, guess: &Guess, plan: &Plan, phrases: &[Phrase]) -> Vec<Cell> {
+fn add_cells(cells: &mut Vec<Cell>, head: &Word, row: &Row, guess: &Guess, plan: &Plan, phrases: &[Phrase]) {
     let percent = guess.certainty * f32::from(plan.confidence);
-    let mut cells = Vec::with_capacity(row.entries.len() * (1 + phrases.len()));
     for entry in &row.entries {
-        let mut add = |slot: Word, form: &str, rule: Word, percent: f32| {
+        let mut add = |slot: Word, form: &Word, rule: Word, percent: f32| {
             let confidence = ((percent / CONFIDENCE_STEP).round().max(1.0) * CONFIDENCE_STEP) as u8;
             let cell = Cell::new(entry.with(head), slot, entry.with(form), rule);
             cells.push(Cell { confidence: Some(confidence), like: guess.like.cloned(), ..cell });
@@ -247,5 +256,4 @@ fn cells_of(head: &str, row: &Row, guess: &Guess, plan: &Plan, phrases: &[Phrase
             );
         }
     }
-    cells
 }

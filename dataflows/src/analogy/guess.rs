@@ -1,6 +1,6 @@
 //! One lemma's form in one slot: found in the text, or made like those of similar lemmas.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
 use foldhash::HashMap;
 use smallvec::SmallVec;
@@ -45,6 +45,7 @@ pub(super) struct Offers<'a> {
     rules: Vec<Offer<'a>>,
     /// The rules that tell between those, each with its count for each of them.
     form_cues: OnceCell<HashMap<&'a EditTree, Vec<f32>>>,
+    scratch: RefCell<String>,
 }
 
 struct Offer<'a> {
@@ -52,7 +53,8 @@ struct Offer<'a> {
     rewrite: Rewrite<'a>,
     label: OnceCell<Word>,
     is_loan: bool,
-    profile: Option<&'a Profile>,
+    /// With all its exemplars: their number, and the first.
+    profile: Option<(&'a Profile, f32, &'a Word)>,
 }
 
 pub(super) struct Guess<'a> {
@@ -156,9 +158,16 @@ impl<'a> Offers<'a> {
             rewrite: rule.rewrite(),
             label: OnceCell::new(),
             is_loan,
-            profile: profiles.get(rule),
+            profile: profiles
+                .get(rule)
+                .and_then(|profile| profile.endings.get("").map(|(lemmas, first)| (profile, *lemmas, first))),
         };
-        Self { plan, rules: all.map(offer).collect(), form_cues: OnceCell::new() }
+        Self {
+            plan,
+            rules: all.map(offer).collect(),
+            form_cues: OnceCell::new(),
+            scratch: RefCell::default(),
+        }
     }
 
     pub fn guess(&self, lemma: &str, known: &Known) -> Option<Guess<'a>> {
@@ -166,16 +175,15 @@ impl<'a> Offers<'a> {
         if let Some((offer, form)) = own.find_map(|offer| Some((offer, known.forms.get(offer.rule)?))) {
             return Some(offer.guess(form.clone(), 1.0, None));
         }
-        let mut form = String::new();
-        let mut rivals = Vec::new();
+        let mut form = self.scratch.borrow_mut();
+        let mut rivals = SmallVec::<[_; 8]>::new();
         for (place, offer) in self.rules.iter().enumerate() {
-            if let Some(profile) = offer.profile
+            if let Some((profile, lemmas, like)) = offer.profile
                 && inflect_into(&offer.rewrite, lemma, &mut form)
-                && let Some(&(lemmas, ref like)) = profile.endings.get("")
             {
                 let bonus =
                     if offer.is_loan && known.forms.contains_key(offer.rule) { ATTESTED_LOAN } else { 0.0 };
-                let (form, log_odds) = (Word::new(&form), LARGE_CLASS * lemmas.ln() + bonus);
+                let (form, log_odds) = (Word::new(&*form), LARGE_CLASS * lemmas.ln() + bonus);
                 rivals.push(Rival { place, form, profile, lemmas, like, chance: lemmas, log_odds });
             }
         }
@@ -205,7 +213,7 @@ impl<'a> Offers<'a> {
         let cues = self.form_cues.get_or_init(|| {
             let mut cues = HashMap::<&EditTree, Vec<f32>>::default();
             for (place, offer) in self.rules.iter().enumerate() {
-                for (rule, &lemmas) in offer.profile.iter().flat_map(|profile| &profile.forms) {
+                for (rule, &lemmas) in offer.profile.iter().flat_map(|(profile, ..)| &profile.forms) {
                     cues.entry(rule).or_insert_with(|| vec![0.0; self.rules.len()])[place] = lemmas;
                 }
             }
@@ -213,7 +221,8 @@ impl<'a> Offers<'a> {
             cues
         });
         let is_telling = |counts: &&Vec<f32>| rivals.iter().any(|rival| counts[rival.place] > 0.0);
-        let cues: Vec<_> = known.rules.iter().filter_map(|rule| cues.get(rule)).filter(is_telling).collect();
+        let cues: SmallVec<[_; 48]> =
+            known.rules.iter().filter_map(|rule| cues.get(rule)).filter(is_telling).collect();
         let weight = (MAX_FORM_CUES / cues.len() as f32).min(1.0);
         cues.into_iter().for_each(|counts| weigh_cue(rivals, weight, |rival| counts[rival.place]));
     }

@@ -20,11 +20,11 @@ fact! {
 
 impl Entry {
     /// The lemma with `form` in the place of its head.
-    pub fn with(&self, form: &str) -> Word {
+    pub fn with(&self, form: &Word) -> Word {
         if self.before.is_empty() && self.after.is_empty() {
-            return form.into();
+            return form.clone();
         }
-        [&self.before, form, &self.after].concat().into()
+        [self.before.as_str(), form, &self.after].concat().into()
     }
 }
 

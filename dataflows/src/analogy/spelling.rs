@@ -19,6 +19,9 @@ const GROWTH: f32 = -0.2;
 /// For needing different endings.
 const RIVALRY: f32 = 0.5;
 
+/// The first row of an edit distance, for all but the longest affixes.
+const SHORT_ROW: [u32; 16] = [10, 20, 30, 40, 50, 60, 70, 80, 90, 100, 110, 120, 130, 140, 150, 160];
+
 /// A rule, taken apart to be compared with many others.
 pub(super) struct Spelling<'a> {
     rewrite: Rewrite<'a>,
@@ -73,10 +76,19 @@ impl<'a> Spelling<'a> {
 
 /// The edit distance, counted in tenths so that it is the same from either side.
 fn edits(a: &[Letter], b: &[Letter]) -> f32 {
+    // Shared ends cost nothing.
+    let start = a.iter().zip(b).take_while(|(x, y)| x == y).count();
+    let (a, b) = (&a[start..], &b[start..]);
+    let end = a.iter().rev().zip(b.iter().rev()).take_while(|(x, y)| x == y).count();
+    let (a, b) = (&a[..a.len() - end], &b[..b.len() - end]);
     if a.is_empty() || b.is_empty() {
         return (a.len() + b.len()) as f32;
     }
-    let mut row: SmallVec<[u32; 32]> = (1..=b.len() as u32).map(|length| 10 * length).collect();
+    let (mut short, mut long) = (SHORT_ROW, Vec::new());
+    let row = short.get_mut(..b.len()).unwrap_or_else(|| {
+        long.extend((1..=b.len() as u32).map(|length| 10 * length));
+        &mut long
+    });
     let mut last = 0;
     for (done, x) in (0..).zip(a) {
         let mut diagonal = 10 * done;

@@ -13,6 +13,9 @@ use foldhash::HashMap;
 use super::{Changes, Multiset, Route, Step};
 use crate::facts::Facts;
 
+/// For so few changes, shifting a sorted list for each is cheaper than copying it once.
+const FEW_CHANGES: usize = 4;
+
 /// Each fact with its number of copies.
 pub(crate) fn counts<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, (D, isize)> {
     by_count("Counts", facts, |fact, count| Some((fact.clone(), count)))
@@ -101,7 +104,7 @@ where
                 facts.insert(key, changes);
                 continue;
             };
-            changes.into_iter().for_each(|(value, diff)| add_sorted(values, value, diff));
+            add_all_sorted(values, changes);
             if values.is_empty() {
                 facts.remove(&key);
             }
@@ -214,6 +217,25 @@ pub(crate) fn add_sorted<V: Ord>(values: &mut Changes<V>, value: V, diff: isize)
     }
 }
 
+/// Adds net changes, which are sorted, to a sorted multiset.
+fn add_all_sorted<V: Ord>(values: &mut Changes<V>, changes: Changes<V>) {
+    if changes.len() <= FEW_CHANGES {
+        return changes.into_iter().for_each(|(value, diff)| add_sorted(values, value, diff));
+    }
+    let mut merged = Vec::with_capacity(values.len() + changes.iter().filter(|(_, diff)| *diff > 0).count());
+    let mut old = std::mem::take(values).into_iter();
+    for (value, mut copies) in changes {
+        let earlier = old.as_slice().partition_point(|(other, _)| *other < value);
+        merged.extend(old.by_ref().take(earlier));
+        if old.as_slice().first().is_some_and(|(other, _)| *other == value) {
+            copies += old.next().map_or(0, |(_, copies)| copies);
+        }
+        merged.extend((copies != 0).then_some((value, copies)));
+    }
+    merged.extend(old);
+    *values = merged;
+}
+
 /// Emits what turns one answer into another.
 pub(crate) fn replace<O: PartialEq>(before: Option<O>, after: Option<O>, output: &mut Changes<O>) {
     if before != after {
@@ -258,4 +280,27 @@ pub(crate) fn follow<D: Default>(value: &mut D, removals_first: Changes<D>) -> b
         *value = if diff > 0 { fact } else { D::default() };
     }
     changed
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+
+    #[test]
+    fn a_sorted_multiset_sums_few_changes_and_many() {
+        let mut random = ChaCha8Rng::seed_from_u64(1);
+        let (mut values, mut expected) = (Vec::new(), Vec::new());
+        for round in 0..200 {
+            let mut change = |_| (random.random_range(0..20_u8), if random.random() { 1 } else { -1 });
+            let mut changes: Changes<u8> = (0..round % 16).map(&mut change).collect();
+            consolidate(&mut changes);
+            expected.extend(&changes);
+            consolidate(&mut expected);
+            add_all_sorted(&mut values, changes);
+            assert_eq!(values, expected);
+        }
+    }
 }

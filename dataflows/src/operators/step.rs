@@ -14,8 +14,8 @@ use timely::progress::operate::FrontierInterest;
 use super::parcel::{Parcel, Updates, packed};
 use crate::facts::{Facts, Time};
 
-/// The most changes to send at once.
-const MESSAGE_LENGTH: usize = 1024;
+/// The most to send at once. An allocator reuses larger blocks less well.
+const MESSAGE_BYTES: usize = 32 << 10;
 
 /// Facts, each with the number of copies gained or lost.
 pub type Changes<D> = Vec<(D, isize)>;
@@ -173,6 +173,7 @@ impl<'scope> Step<'scope> {
         let mut output = OutputBuilder::from(output);
         builder.build(move |_| {
             let mut pending = Pending::new();
+            let length = (MESSAGE_BYTES / size_of::<(O, Time, isize)>()).max(1);
             move |frontiers| {
                 ports.iter_mut().for_each(|port| (port.receive)(&mut pending));
                 while let Some(next) = pending.first_entry()
@@ -184,7 +185,7 @@ impl<'scope> Step<'scope> {
                     logic(&mut changes);
                     let mut changes = changes.into_iter().map(|(fact, diff)| (fact, time, diff));
                     while changes.len() > 0 {
-                        let mut message: Vec<_> = changes.by_ref().take(MESSAGE_LENGTH).collect();
+                        let mut message: Vec<_> = changes.by_ref().take(length).collect();
                         output.activate().session(&capability).give_container(&mut message);
                     }
                 }
