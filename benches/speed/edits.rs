@@ -17,6 +17,8 @@ const TIMED_LEMMAS: usize = 100;
 pub struct Spread {
     pub median: f64,
     pub p99: f64,
+    /// The median number of cells whose form or evidence an edit changed.
+    pub cells: usize,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -27,16 +29,34 @@ pub struct Latencies {
     pub refit: Option<f64>,
 }
 
-fn spread(mut seconds: Vec<f64>) -> Spread {
-    seconds.sort_by(f64::total_cmp);
-    Spread { median: seconds[seconds.len() / 2], p99: seconds[(seconds.len() - 1) * 99 / 100] }
+impl Latencies {
+    /// Each figure's least among several runs of the same edits.
+    pub fn least(runs: &[Self]) -> Self {
+        let least = |figure: &dyn Fn(&Self) -> f64| runs.iter().map(figure).fold(f64::MAX, f64::min);
+        let of = |edit: fn(&Self) -> &Spread| Spread {
+            median: least(&|run| edit(run).median),
+            p99: least(&|run| edit(run).p99),
+            cells: edit(&runs[0]).cells,
+        };
+        let refit = runs.iter().filter_map(|run| run.refit).reduce(f64::min);
+        Self { verse: of(|run| &run.verse), lemma: of(|run| &run.lemma), refit }
+    }
 }
 
-fn timed(engine: &mut Engine, edit: impl FnOnce(&mut Engine)) -> f64 {
+fn spread(edits: Vec<(f64, usize)>) -> Spread {
+    let (mut seconds, mut cells): (Vec<f64>, Vec<usize>) = edits.into_iter().unzip();
+    seconds.sort_by(f64::total_cmp);
+    cells.sort_unstable();
+    let (middle, last) = (seconds.len() / 2, seconds.len() - 1);
+    Spread { median: seconds[middle], p99: seconds[last * 99 / 100], cells: cells[middle] }
+}
+
+/// The seconds that an edit takes, and the number of cells that it changes.
+fn timed(engine: &mut Engine, edit: impl FnOnce(&mut Engine)) -> (f64, usize) {
     let start = Instant::now();
     edit(engine);
-    engine.commit().unwrap();
-    start.elapsed().as_secs_f64()
+    let cells = engine.commit().unwrap().cells.len();
+    (start.elapsed().as_secs_f64(), cells)
 }
 
 pub fn print_latencies(method: &str, corpus: &str, lemmas: &str) {
@@ -57,7 +77,7 @@ pub fn print_latencies(method: &str, corpus: &str, lemmas: &str) {
         timed(&mut engine, |engine| engine.add_lemma(lemma).unwrap())
     };
     let lemma = spread(lemmas.iter().take(TIMED_LEMMAS).map(&mut add_again).collect());
-    let refit = engine.figures().staleness.is_some().then(|| timed(&mut engine, Engine::refit));
+    let refit = engine.figures().staleness.is_some().then(|| timed(&mut engine, Engine::refit).0);
     println!("{}", serde_json::to_string(&Latencies { verse, lemma, refit }).unwrap());
     std::mem::forget(engine);
 }

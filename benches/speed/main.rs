@@ -23,6 +23,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 const PAPER: &str = "pcs-i+ii+iii-c";
 const METHODS: [&str; 2] = [PAPER, "analogy"];
 const LANGUAGES: [&str; 4] = ["Spanish", "Kannada", "Portuguese", "Turkish"];
+const EDIT_ROUNDS: usize = 3;
 
 fn main() {
     let args: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with("--")).collect();
@@ -88,16 +89,19 @@ fn cold() {
 }
 
 fn edits() {
-    heading("Bible | method | cold run | verse: median | p99 | lemma: median | p99 | refit");
+    heading("Bible | method | cold run | verse: median | p99 | lemma: median | p99 | cells changed | refit");
     for language in LANGUAGES {
         let job = Job::of(language);
         for method in METHODS {
-            let cold = cheapest(vec![complete(&job, method, "1")], 3)[0].wall;
-            let Latencies { verse, lemma, refit } = latencies(&job, method);
+            // They take turns, so that a noisy minute does not fall on one side of the ratio.
+            let round = |_| (cheapest(vec![complete(&job, method, "1")], 2)[0].wall, latencies(&job, method));
+            let (colds, rounds): (Vec<_>, Vec<_>) = (0..EDIT_ROUNDS).map(round).unzip();
+            let cold = colds.into_iter().fold(f64::MAX, f64::min);
+            let Latencies { verse, lemma, refit } = Latencies::least(&rounds);
             let share = |seconds: f64| format!("{:.2} (1/{:.0})", 1e3 * seconds, cold / seconds);
             let edits = [verse.median, verse.p99, lemma.median, lemma.p99].map(share).join(" | ");
             let refit = refit.map_or("none".to_owned(), |seconds| format!("{:.0}", 1e3 * seconds));
-            println!("| {language} | `{method}` | {:.0} | {edits} | {refit} |", 1e3 * cold);
+            println!("| {language} | `{method}` | {:.0} | {edits} | {} | {refit} |", 1e3 * cold, lemma.cells);
         }
     }
 }
@@ -107,11 +111,12 @@ fn growth() {
     let (base, folder) = (Job::of("Portuguese"), tempfile::tempdir().unwrap());
     let larger = [base.with_ten_times_the_text(folder.path()), base.with_5000_lemmas(folder.path())];
     for method in METHODS {
-        let base_verse = latencies(&base, method).verse.median;
         for (name, job) in ["10 times the text", "50 times the lemmas"].iter().zip(&larger) {
             let costs = cheapest(vec![complete(&base, method, "1"), complete(job, method, "1")], 2);
             let (cpu, memory) = (costs[1].cpu / costs[0].cpu, costs[1].megabytes / costs[0].megabytes);
-            let verse = latencies(job, method).verse.median / base_verse;
+            let round = |_| (latencies(&base, method), latencies(job, method));
+            let (before, after): (Vec<_>, Vec<_>) = (0..2).map(round).unzip();
+            let verse = Latencies::least(&after).verse.median / Latencies::least(&before).verse.median;
             println!("| {name} | `{method}` | {cpu:.1} | {memory:.1} | {verse:.1} |");
         }
     }
