@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { cellWith, correctTo, nameSlot, press, see, visit, withSample } from "./support.js";
+import { cellWith, correctTo, fillPanel, nameSlot, press, see, visit, withSample } from "./support.js";
 
 const corrections = async (server) => (await server.api("corrections")).corrections;
 
@@ -47,7 +47,7 @@ test("a slot shows its affixes, and is named, hidden and brought back", async (t
   await nameSlot(page, "3SG past");
 
   await page.getByRole("columnheader").nth(1).click();
-  await page.getByLabel("The slot's name").fill("3SG past");
+  await fillPanel(page, "3SG past", "The slot's name");
   await press(page, "Name it");
   await see(page.getByRole("alert"), "another slot is called");
 

@@ -75,15 +75,21 @@ export async function cellWith(page, form) {
     .first();
 }
 
+/** Until the frame after a click, the panel still has the field of the previous selection. */
+export async function fillPanel(page, text, label) {
+  await page.evaluate("new Promise(requestAnimationFrame)");
+  await page.locator("#panel").getByRole("textbox", { name: label }).fill(text);
+}
+
 /** Types a form into the panel of the selected cell. */
 export async function correctTo(page, form) {
-  await page.locator("#panel").getByRole("textbox").fill(form);
+  await fillPanel(page, form, "The right form of");
   await press(page.locator("#panel"), "Correct");
   await page.locator("#panel h2 .confirmed", { hasText: form }).waitFor();
 }
 
 export async function nameSlot(page, name) {
-  await page.getByLabel("The slot's name").fill(name);
+  await fillPanel(page, name, "The slot's name");
   await press(page, "Name it");
   await page.getByRole("columnheader").filter({ hasText: name }).waitFor();
 }
