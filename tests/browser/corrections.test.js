@@ -89,3 +89,27 @@ test("the tables are searched, corrected and left by keyboard alone", async (t) 
   for (const key of ["Home", "ArrowLeft", "Enter"]) await page.keyboard.press(key);
   await see(page.locator(".paradigm"), "hablabámos");
 });
+
+test("a slow save leaves the keyboard with the field that the user has moved on to", async (t) => {
+  const { page } = await withSample(t);
+  const saves = {
+    called: () => nameSlot(page, "Narrative"),
+    hidden: () => press(page, "Hide this slot"),
+  };
+  for (const [outcome, save] of Object.entries(saves)) {
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    await page.route("**/api/edits*", async (route) => {
+      const response = await route.fetch();
+      await released;
+      await route.fulfill({ response });
+    });
+    await page.getByRole("columnheader").nth(1).click();
+    await save();
+    await page.getByRole("searchbox").focus();
+    release();
+    await see(page.locator("#notices"), `is ${outcome}`);
+    await page.evaluate("new Promise(requestAnimationFrame)");
+    assert.equal(await page.locator("input[type=search]:focus").count(), 1, outcome);
+  }
+});

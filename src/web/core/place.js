@@ -35,6 +35,15 @@ export function focusView() {
   });
 }
 
+/**
+ * Gives the keyboard back to the view after a save, unless the user has meanwhile taken it elsewhere.
+ * @param {Element | null} origin Where the save was asked for.
+ */
+export function focusViewFrom(origin) {
+  const { activeElement, body } = document;
+  if (activeElement === body || origin?.contains(activeElement)) focusView();
+}
+
 /** The selection as it now stands: a slot may have got another id, and anything may have gone. */
 export function selection() {
   const { lemma } = selected;

@@ -3,7 +3,7 @@
 /** @import { RuleUse, Slot } from "../core/types.js" */
 import { el } from "../core/dom.js";
 import { correct, withdraw } from "../core/edits.js";
-import { focusView } from "../core/place.js";
+import { focusViewFrom } from "../core/place.js";
 import { query } from "../core/query.js";
 import { button, entryForm, growingList, hint, VERBATIM } from "../parts/controls.js";
 import { rule, slotTitle } from "../parts/slots.js";
@@ -21,7 +21,7 @@ export function slotPanel(slot) {
     placeholder: "such as 1PL present",
     "aria-label": "The slot's name",
   };
-  const hide = async () => (await correct({ kind: "hide", slot: slot.id })) && focusView();
+  const hide = () => thenLeavePanel(correct({ kind: "hide", slot: slot.id }));
   return [
     el("p.kicker", {}, "Slot"),
     el("h2.headword", {}, slotTitle(slot)),
@@ -48,8 +48,15 @@ async function rename(slot, name) {
   const saving = name
     ? correct({ kind: "name", slot: slot.id, name })
     : withdraw({ kind: "name", slot: slot.id, name: slot.name ?? "" });
+  return thenLeavePanel(saving);
+}
+
+/** @param {Promise<boolean>} saving */
+async function thenLeavePanel(saving) {
+  // Another selection gets another element.
+  const details = document.querySelector("#panel > div");
   const isDone = await saving;
-  if (isDone) focusView();
+  if (isDone) focusViewFrom(details);
   return isDone;
 }
 

@@ -2,7 +2,7 @@
 
 import { el } from "../core/dom.js";
 import { correct } from "../core/edits.js";
-import { focusView } from "../core/place.js";
+import { focusViewFrom } from "../core/place.js";
 import { project } from "../core/project.js";
 import { redraw } from "../core/screen.js";
 import { button, entryForm, VERBATIM } from "./controls.js";
@@ -22,9 +22,7 @@ export function answerForm(lemma, slot, region) {
    */
   async function judge(kind, form) {
     const isDone = await correct({ kind, lemma, slot, form });
-    const hasMovedOn =
-      document.activeElement !== document.body && !onPage()?.contains(document.activeElement);
-    if (isDone && !hasMovedOn) focusView();
+    if (isDone) focusViewFrom(onPage());
     return isDone;
   }
   const field = onPage()?.querySelector("input");
