@@ -106,6 +106,7 @@ impl Engine {
             .corrections
             .retain(|correction, is_present| self.corrections.contains(correction) != *is_present);
         edits.baseline.clone_from(&staged.baseline);
+        edits.records.clone_from(&staged.records);
         edits.gold.clone_from(&staged.gold);
         edits.refit = staged.refit;
         edits

@@ -8,7 +8,7 @@ use morphflow_dataflows::scoring::Gold;
 use morphflow_dataflows::text::MAX_WORD_CHARS;
 
 use super::verses::number_of;
-use super::{Correction, Engine};
+use super::{Correction, Engine, Records};
 use crate::Error;
 
 /// The most characters in a verse's id.
@@ -37,6 +37,8 @@ pub(crate) struct Edits {
     pub corrections: BTreeMap<Correction, bool>,
     /// For the journal to keep with the revision: what the followed files say.
     pub baseline: Option<String>,
+    /// For the journal to keep with the revision.
+    pub records: Records,
     places: HashMap<Arc<str>, usize>,
     pub(super) gold: Option<Arc<Gold>>,
     pub(super) refit: Refit,

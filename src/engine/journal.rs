@@ -7,13 +7,17 @@ use morphflow_dataflows::transducer::Transducer;
 
 use super::edits::Edits;
 use super::models::Drifts;
-use super::{Correction, Engine, Figures};
+use super::{Correction, Engine, Figures, Records};
 use crate::Error;
 
 /// Where revisions are made durable.
 pub(crate) trait Journal: Send + Sync {
     /// Keeps all of the record or none of it. On an error the engine takes the revision back.
     fn write(&mut self, record: &Record<'_>) -> Result<(), Error>;
+
+    /// Keeps records that change no table, without a revision.
+    #[allow(dead_code)]
+    fn annotate(&mut self, records: &Records) -> Result<(), Error>;
 
     /// The figures of those of these revisions that it has.
     fn figures(&self, revisions: &mut dyn Iterator<Item = u64>) -> Result<Vec<Figures>, Error>;
@@ -45,6 +49,7 @@ pub(crate) struct Saved {
     /// Whether a model was kept that cannot be read.
     pub needs_refit: bool,
     pub baseline: Option<String>,
+    pub records: Records,
 }
 
 impl Engine {

@@ -7,13 +7,14 @@ use std::time::Duration;
 use rusqlite::config::DbConfig;
 use rusqlite::{Connection, ErrorCode, OpenFlags};
 
+use super::log;
 use crate::Error;
 
 /// "mflw", in the file's header.
 pub(super) const APPLICATION_ID: i32 = 0x6D66_6C77;
 /// Raise it when an older release would misread what is written, such as a new setting or kind of
 /// correction, and go on reading every lower one.
-pub(super) const FORMAT: i32 = 1;
+pub(super) const FORMAT: i32 = 2;
 /// Change it when a model's fields do: models in another encoding are fitted again.
 pub(super) const MODEL_ENCODING: &str = "postcard-1";
 /// Long enough for a process that was just killed to let go.
@@ -34,6 +35,8 @@ pub(super) enum Fault {
     Foreign,
     #[error("its format is newer")]
     Newer,
+    #[error("the log beside it is not its own")]
+    ForeignLog,
 }
 
 /// A database that no other process can open while this lives.
@@ -41,6 +44,14 @@ pub(super) struct Store {
     pub path: PathBuf,
     /// Behind a lock only so that an engine can be shared between threads.
     connection: Mutex<Connection>,
+    /// The file without its log. It closes last, since closing it gives up the process's lock.
+    alone: Option<Mutex<Connection>>,
+    /// The seal's total in the file itself, which is behind the log's if the disk was full.
+    pub base: i64,
+}
+
+pub(super) fn format_of(connection: &Connection) -> rusqlite::Result<i32> {
+    connection.query_row("PRAGMA user_version", [], |row| row.get(0))
 }
 
 impl Store {
@@ -56,9 +67,7 @@ impl Store {
         if !absolute.parent().is_some_and(Path::is_dir) {
             return Err(refuse("its folder does not exist; make that first"));
         }
-        let mut log = absolute.canonicalize().unwrap_or_else(|_| absolute.clone()).into_os_string();
-        log.push("-wal");
-        let has_log = Path::new(&log).exists();
+        let has_log = log::path_of(&absolute).exists();
         let connect = || -> rusqlite::Result<Connection> {
             let flags = OpenFlags::default().difference(OpenFlags::SQLITE_OPEN_URI);
             let connection = Connection::open_with_flags(&absolute, flags)?;
@@ -69,7 +78,26 @@ impl Store {
             Ok(connection)
         };
         let connection = connect().map_err(|error| Fault::from(error).on_reading(path))?;
-        Ok(Self { path: path.to_owned(), connection: Mutex::new(connection) })
+        let mut store =
+            Self { path: path.to_owned(), connection: Mutex::new(connection), alone: None, base: 0 };
+        store.check_log(&absolute).map_err(|fault| fault.on_reading(path))?;
+        Ok(store)
+    }
+
+    fn check_log(&mut self, file: &Path) -> Result<(), Fault> {
+        if !log::path_of(file).metadata().is_ok_and(|log| log.len() > 0) {
+            return Ok(());
+        }
+        // This takes the lock. Any other failure may be the log's doing.
+        if let Err(fault) = self.is_new()
+            && (fault.is_in_use() || matches!(fault, Fault::Newer))
+        {
+            return Err(fault);
+        }
+        let alone = log::without_log(file)?;
+        let verdict = log::check(&alone, &self.connection());
+        self.alone = Some(Mutex::new(alone));
+        verdict
     }
 
     pub fn connection(&self) -> MutexGuard<'_, Connection> {
@@ -99,8 +127,13 @@ impl Store {
         connection.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
         Ok(connection.execute_batch(
             "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON;
-             PRAGMA journal_size_limit = 8388608; BEGIN IMMEDIATE; COMMIT;",
+             BEGIN IMMEDIATE; COMMIT;",
         )?)
+    }
+
+    /// Moves what the log has into the file, so that a copy of the file alone is whole.
+    pub fn empty_log(&self) -> Result<(), Fault> {
+        Ok(self.connection().execute_batch("PRAGMA wal_checkpoint(TRUNCATE)")?)
     }
 }
 
@@ -109,13 +142,19 @@ impl Fault {
         if let Self::Sql(error) = self { error.sqlite_error_code() } else { None }
     }
 
+    fn is_in_use(&self) -> bool {
+        matches!(self.code(), Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked))
+    }
+
     pub fn on_reading(self, path: &Path) -> Error {
         let name = path.display();
         match (&self, self.code()) {
             (Self::Newer, _) => Error::StoreTooNew(path.to_owned()),
-            (_, Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked)) => {
-                Error::StoreInUse(path.to_owned())
-            }
+            _ if self.is_in_use() => Error::StoreInUse(path.to_owned()),
+            (Self::ForeignLog, _) => Error::StoreDamaged(format!(
+                "{name}-wal is not the log of {name}, but was left by another store or another copy of this \
+                 one; both were left as they are, so move the -wal file away to open {name} by itself"
+            )),
             (Self::Foreign, _) | (_, Some(ErrorCode::NotADatabase)) => Error::StoreDamaged(format!(
                 "{name} is not a morphflow store, or its start is damaged; it was left as it is, so give \
                  another path or restore a backup"

@@ -4,7 +4,8 @@ use rusqlite::{Connection, OptionalExtension, Params};
 use serde::de::DeserializeOwned;
 
 use super::checksum::checksum;
-use super::file::{Fault, MODEL_ENCODING};
+use super::file::{Fault, MODEL_ENCODING, format_of};
+use super::seal::verified_total;
 use crate::engine::Saved;
 use crate::{Figures, Settings};
 
@@ -25,12 +26,16 @@ pub(super) fn saved(connection: &Connection) -> Result<Saved, Fault> {
     if verdict != "ok" {
         return Err(Fault::Damage(verdict.lines().last().unwrap_or_default().to_owned()));
     }
+    verified_total(connection)?;
     let mut saved = Saved::default();
-    let mut last = None;
+    let (mut last, mut revisions) = (None, 0);
     each_row(connection, "SELECT json, checksum FROM revisions ORDER BY revision", [], |[json]| {
-        last = Some(json);
+        (last, revisions) = (Some(json), revisions + 1);
     })?;
     saved.figures = last.map(|json| serde_json::from_str(&json)).transpose()?.unwrap_or_default();
+    if revisions != saved.figures.revision {
+        return Err(Fault::Damage("some of its revisions are missing".into()));
+    }
     each_row(connection, "SELECT id, text, checksum FROM verses ORDER BY place", [], |[id, text]| {
         saved.verses.push((id, text));
     })?;
@@ -40,6 +45,11 @@ pub(super) fn saved(connection: &Connection) -> Result<Saved, Fault> {
     }
     if (saved.verses.len(), saved.lemmas.len()) != (saved.figures.verses, saved.figures.lemmas) {
         return Err(Fault::Damage("its verses or lemmas are not those of its last revision".into()));
+    }
+    if format_of(connection)? > 1 {
+        each_row(connection, "SELECT kind, key, json, checksum FROM records", [], |[kind, key, json]| {
+            saved.records.insert(kind, key, json);
+        })?;
     }
     saved.baseline = property(connection, "files")?;
     saved.tagger = model(connection, "tagger", &mut saved.needs_refit)?;

@@ -3,7 +3,10 @@
 mod checksum;
 mod file;
 mod load;
+mod log;
+mod migration;
 mod opening;
+mod seal;
 mod write;
 
 pub(crate) use checksum::fingerprint;

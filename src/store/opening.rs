@@ -5,7 +5,8 @@ use std::path::Path;
 use serde_json::Value;
 
 use super::file::{Fault, Store};
-use super::{load, write};
+use super::seal::Seal;
+use super::{load, migration};
 use crate::engine::{Journal, Saved};
 use crate::{Builder, Engine, Error, Settings};
 
@@ -66,7 +67,7 @@ impl Settings {
 /// The store's last revision, and the store to keep the next ones in.
 pub(crate) fn open(path: &Path, settings: &Settings) -> Result<(Saved, Box<dyn Journal>), Error> {
     let unreadable = |fault: Fault| fault.on_reading(path);
-    let store = Store::connect(path)?;
+    let mut store = Store::connect(path)?;
     let saved = match stored_settings(&store).map_err(unreadable)? {
         Some(stored) => {
             stored.admit(settings, path)?;
@@ -74,11 +75,22 @@ pub(crate) fn open(path: &Path, settings: &Settings) -> Result<(Saved, Box<dyn J
         }
         None => None,
     };
-    store.accept().map_err(unreadable)?;
-    if saved.is_none() {
-        write::create(&mut store.connection(), settings).map_err(unreadable)?;
-    }
+    prepare(&mut store, saved.is_none().then_some(settings)).map_err(unreadable)?;
     Ok((saved.unwrap_or_default(), Box::new(store)))
+}
+
+/// Leaves the store in the present format, with all of it in the file itself.
+fn prepare(store: &mut Store, settings_if_new: Option<&Settings>) -> Result<(), Fault> {
+    store.accept()?;
+    store.empty_log()?;
+    match settings_if_new {
+        Some(settings) => migration::create(&mut store.connection(), settings)?,
+        None => migration::upgrade(&mut store.connection())?,
+    }
+    store.empty_log()?;
+    let seal = Seal::read(&store.connection())?;
+    store.base = seal.unwrap_or_default().total;
+    Ok(())
 }
 
 fn stored_settings(store: &Store) -> Result<Option<Settings>, Fault> {

@@ -1,18 +1,22 @@
 //! Writing to a store, a transaction at a time.
 
-use rusqlite::{Connection, params};
+use rusqlite::{Connection, OptionalExtension, Params, ToSql, params, params_from_iter};
 use serde::Serialize;
-use serde_json::Value;
 
 use super::checksum::{checksum, fingerprint};
-use super::file::{APPLICATION_ID, FORMAT, Fault, MODEL_ENCODING, Store};
+use super::file::{Fault, MODEL_ENCODING, Store};
 use super::load;
-use crate::engine::{Journal, Record};
-use crate::{Error, Figures, Method, Settings};
+use super::seal::Seal;
+use crate::engine::{Journal, Record, Records};
+use crate::{Error, Figures};
 
 impl Journal for Store {
     fn write(&mut self, record: &Record<'_>) -> Result<(), Error> {
-        revision(&mut self.connection(), record).map_err(|fault| fault.on_writing(&self.path))
+        self.transact(|writer| writer.revision(record)).map_err(|fault| fault.on_writing(&self.path))
+    }
+
+    fn annotate(&mut self, records: &Records) -> Result<(), Error> {
+        self.transact(|writer| writer.records(records)).map_err(|fault| fault.on_writing(&self.path))
     }
 
     fn figures(&self, revisions: &mut dyn Iterator<Item = u64>) -> Result<Vec<Figures>, Error> {
@@ -22,92 +26,120 @@ impl Journal for Store {
     }
 }
 
-/// Makes an empty database a store.
-pub(super) fn create(connection: &mut Connection, settings: &Settings) -> Result<(), Fault> {
-    let transaction = connection.transaction()?;
-    transaction.execute_batch(include_str!("schema.sql"))?;
-    transaction.pragma_update(None, "application_id", APPLICATION_ID)?;
-    transaction.pragma_update(None, "user_version", FORMAT)?;
-    property(&transaction, "settings", &options_in_use(settings)?.to_string())?;
-    transaction.commit()?;
-    // From here on the file itself says what it is, whatever becomes of its log.
-    Ok(connection.execute_batch("PRAGMA wal_checkpoint")?)
-}
-
-/// Other methods' options must be at their defaults, which a later release may change.
-fn options_in_use(settings: &Settings) -> Result<Value, Fault> {
-    let is_analogy = settings.method == Method::Analogy;
-    let mut json = serde_json::to_value(settings)?;
-    if let Value::Object(groups) = &mut json {
-        groups.retain(|group, _| match group.as_str() {
-            "analogy" => is_analogy,
-            "paper" => !is_analogy,
-            "transducer" => settings.method.has_transducer(),
-            _ => true,
-        });
-    }
-    Ok(json)
-}
-
-fn revision(connection: &mut Connection, record: &Record<'_>) -> Result<(), Fault> {
-    let transaction = connection.transaction()?;
-    for (id, text) in &record.edits.verses {
-        verse(&transaction, id, text.as_deref())?;
-    }
-    for (lemma, &is_present) in &record.edits.lemmas {
-        member(&transaction, ("lemmas", "lemma"), lemma, is_present)?;
-    }
-    for (correction, &is_present) in &record.edits.corrections {
-        member(&transaction, ("corrections", "json"), &serde_json::to_string(correction)?, is_present)?;
-    }
-    if let Some(baseline) = &record.edits.baseline {
-        property(&transaction, "files", baseline)?;
-    }
-    if record.figures.staleness.is_some() {
-        property(&transaction, "drift", &serde_json::to_string(&record.drifts)?)?;
-    }
-    record.tagger.map(|tagger| model(&transaction, "tagger", tagger)).transpose()?;
-    record.transducer.map(|transducer| model(&transaction, "transducer", transducer)).transpose()?;
-    let figures = serde_json::to_string(record.figures)?;
-    let row = params![record.figures.revision.cast_signed(), figures, fingerprint(&figures)];
-    transaction.prepare_cached("INSERT INTO revisions VALUES (?, ?, ?)")?.execute(row)?;
-    Ok(transaction.commit()?)
-}
-
-fn verse(connection: &Connection, id: &str, text: Option<&str>) -> rusqlite::Result<usize> {
-    const PUT: &str = "INSERT INTO verses (id, text, checksum) VALUES (?1, ?2, ?3)
-                       ON CONFLICT (id) DO UPDATE SET text = ?2, checksum = ?3";
-    match text {
-        Some(text) => {
-            let sum = checksum(&[id.as_bytes(), text.as_bytes()]);
-            connection.prepare_cached(PUT)?.execute(params![id, text, sum])
+impl Store {
+    fn transact(&mut self, write: impl FnOnce(&mut Writer<'_>) -> Result<(), Fault>) -> Result<(), Fault> {
+        let total = {
+            let mut connection = self.connection();
+            let transaction = connection.transaction()?;
+            let total = Seal::read(&transaction)?.unwrap_or_default().total;
+            let mut writer = Writer { connection: &transaction, total };
+            write(&mut writer)?;
+            let total = writer.total;
+            Seal { total, base: self.base }.write(&transaction)?;
+            transaction.commit()?;
+            total
+        };
+        // If the file cannot grow, the revision is safe in the log all the same.
+        if self.empty_log().is_ok() {
+            self.base = total;
         }
-        None => connection.prepare_cached("DELETE FROM verses WHERE id = ?")?.execute([id]),
+        Ok(())
     }
 }
 
-/// Adds to or takes from a table that is a set of texts.
-fn member(
-    connection: &Connection,
-    (table, column): (&'static str, &'static str),
-    text: &str,
-    is_present: bool,
-) -> rusqlite::Result<usize> {
-    if is_present {
-        let mut insert = connection.prepare_cached(&format!("INSERT INTO {table} VALUES (?, ?)"))?;
-        insert.execute(params![text, fingerprint(text)])
-    } else {
-        connection.prepare_cached(&format!("DELETE FROM {table} WHERE {column} = ?"))?.execute([text])
+/// The statements for a table whose rows are texts, the first of which are its key.
+struct Table {
+    find: &'static str,
+    put: &'static str,
+    delete: &'static str,
+}
+
+const VERSES: Table = Table {
+    find: "SELECT checksum FROM verses WHERE id = ?",
+    put: "INSERT INTO verses (id, text, checksum) VALUES (?1, ?2, ?3)
+          ON CONFLICT (id) DO UPDATE SET text = ?2, checksum = ?3",
+    delete: "DELETE FROM verses WHERE id = ?",
+};
+const LEMMAS: Table = Table {
+    find: "SELECT checksum FROM lemmas WHERE lemma = ?",
+    put: "REPLACE INTO lemmas VALUES (?, ?)",
+    delete: "DELETE FROM lemmas WHERE lemma = ?",
+};
+const CORRECTIONS: Table = Table {
+    find: "SELECT checksum FROM corrections WHERE json = ?",
+    put: "REPLACE INTO corrections VALUES (?, ?)",
+    delete: "DELETE FROM corrections WHERE json = ?",
+};
+const PROPERTIES: Table = Table {
+    find: "SELECT checksum FROM properties WHERE name = ?",
+    put: "REPLACE INTO properties VALUES (?, ?, ?)",
+    delete: "DELETE FROM properties WHERE name = ?",
+};
+const RECORDS: Table = Table {
+    find: "SELECT checksum FROM records WHERE kind = ? AND key = ?",
+    put: "REPLACE INTO records VALUES (?, ?, ?, ?)",
+    delete: "DELETE FROM records WHERE kind = ? AND key = ?",
+};
+
+/// Changes rows, and keeps the total of their checksums.
+struct Writer<'a> {
+    connection: &'a Connection,
+    total: i64,
+}
+
+impl Writer<'_> {
+    fn revision(&mut self, record: &Record<'_>) -> Result<(), Fault> {
+        for (id, text) in &record.edits.verses {
+            self.set(&VERSES, &[id], text.as_deref().as_ref().map(std::slice::from_ref))?;
+        }
+        for (lemma, is_present) in &record.edits.lemmas {
+            self.set(&LEMMAS, &[lemma], is_present.then_some(&[]))?;
+        }
+        for (correction, is_present) in &record.edits.corrections {
+            self.set(&CORRECTIONS, &[&serde_json::to_string(correction)?], is_present.then_some(&[]))?;
+        }
+        self.records(&record.edits.records)?;
+        if let Some(baseline) = &record.edits.baseline {
+            self.set(&PROPERTIES, &["files"], Some(&[baseline]))?;
+        }
+        if record.figures.staleness.is_some() {
+            self.set(&PROPERTIES, &["drift"], Some(&[&serde_json::to_string(&record.drifts)?]))?;
+        }
+        record.tagger.map(|tagger| self.model("tagger", tagger)).transpose()?;
+        record.transducer.map(|transducer| self.model("transducer", transducer)).transpose()?;
+        let figures = serde_json::to_string(record.figures)?;
+        let (revision, sum) = (record.figures.revision.cast_signed(), fingerprint(&figures));
+        self.total = self.total.wrapping_add(sum);
+        self.execute("INSERT INTO revisions VALUES (?, ?, ?)", params![revision, figures, sum])
     }
-}
 
-fn property(connection: &Connection, name: &str, json: &str) -> rusqlite::Result<usize> {
-    let row = params![name, json, checksum(&[name.as_bytes(), json.as_bytes()])];
-    connection.prepare_cached("REPLACE INTO properties VALUES (?, ?, ?)")?.execute(row)
-}
+    fn records(&mut self, records: &Records) -> Result<(), Fault> {
+        records.iter().try_for_each(|(kind, key, json)| {
+            self.set(&RECORDS, &[kind, key], json.as_ref().map(std::slice::from_ref))
+        })
+    }
 
-fn model(connection: &Connection, name: &str, model: &impl Serialize) -> Result<usize, Fault> {
-    let bytes = postcard::to_stdvec(model)?;
-    let row = params![name, MODEL_ENCODING, bytes, checksum(&[&bytes])];
-    Ok(connection.execute("REPLACE INTO models VALUES (?, ?, ?, ?)", row)?)
+    /// Gives the row with this key its other columns, or with none deletes it.
+    fn set(&mut self, table: &Table, key: &[&str], rest: Option<&[&str]>) -> Result<(), Fault> {
+        let mut find = self.connection.prepare_cached(table.find)?;
+        let old = find.query_row(params_from_iter(key), |row| row.get(0)).optional()?;
+        self.total = self.total.wrapping_sub(old.unwrap_or(0));
+        let Some(rest) = rest else { return self.execute(table.delete, params_from_iter(key)) };
+        let texts = || key.iter().chain(rest);
+        let sum = checksum(&texts().map(|text| text.as_bytes()).collect::<Vec<_>>());
+        self.total = self.total.wrapping_add(sum);
+        let columns = texts().map(|text| text as &dyn ToSql).chain([&sum as &dyn ToSql]);
+        self.execute(table.put, params_from_iter(columns))
+    }
+
+    fn model(&self, name: &str, model: &impl Serialize) -> Result<(), Fault> {
+        let bytes = postcard::to_stdvec(model)?;
+        let row = params![name, MODEL_ENCODING, bytes, checksum(&[&bytes])];
+        self.execute("REPLACE INTO models VALUES (?, ?, ?, ?)", row)
+    }
+
+    fn execute(&self, statement: &str, parameters: impl Params) -> Result<(), Fault> {
+        self.connection.prepare_cached(statement)?.execute(parameters)?;
+        Ok(())
+    }
 }

@@ -2,6 +2,7 @@
 
 pub mod crashes;
 mod files;
+mod logs;
 mod refusals;
 mod reopening;
 
@@ -23,6 +24,14 @@ pub fn verses(store: &str) -> Vec<String> {
     let mut verses: Vec<String> = open(store).verses().map(|(id, text)| format!("{id}={text}")).collect();
     verses.sort();
     verses
+}
+
+/// A folder with a copy of the store that was kept of this format.
+fn fixture(format: u32) -> (tempfile::TempDir, String) {
+    let (folder, store) = place();
+    let kept = format!("{}/tests/fixtures/stores/format-{format}.db", env!("CARGO_MANIFEST_DIR"));
+    std::fs::copy(kept, &store).unwrap();
+    (folder, store)
 }
 
 fn sql(store: &str, statements: &str) {

@@ -15,7 +15,7 @@ fn writer(store: &str) -> Stream {
 }
 
 #[track_caller]
-fn check_refused(store: &str, options: &[&str], expected: &str) {
+pub fn check_refused(store: &str, options: &[&str], expected: &str) {
     let contents =
         || ["", "-wal", "-shm", "-journal"].map(|ending| fs::read(format!("{store}{ending}")).ok());
     let before = contents();
@@ -73,7 +73,8 @@ fn a_damaged_file() {
         fs::write(&store, damaged).unwrap();
         check_refused(&store, &[], "damaged");
     }
-    for loss in ["DELETE FROM verses", "DROP TABLE corrections"] {
+    for loss in ["DELETE FROM verses", "DROP TABLE corrections", "DELETE FROM revisions", "DELETE FROM seal"]
+    {
         fs::write(&store, &whole).unwrap();
         sql(&store, loss);
         check_refused(&store, &[], "damaged");

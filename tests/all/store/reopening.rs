@@ -5,7 +5,7 @@ use std::fs;
 use morphflow::{Correction, Method, Source};
 use serde_json::json;
 
-use super::{open, place, sql, verses};
+use super::{fixture, open, place, sql, verses};
 use crate::stream::client::{SMALL_TRANSDUCER, Stream, delete, put};
 use crate::support::{Task, file, lines};
 
@@ -76,8 +76,7 @@ fn gold_is_given_anew_and_earlier_scores_stay_in_the_history() {
 /// This file must never be written again: a new format gets a new one beside it.
 #[test]
 fn a_store_of_format_1_opens() {
-    let (folder, store) = place();
-    fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/stores/format-1.db"), &store).unwrap();
+    let (folder, store) = fixture(1);
     // The file that it was made from, whose second line was edited afterwards.
     let corpus = file(&folder, "text.txt", "We walked, and she walks.\nThey jump.\n");
     let mut stream = Stream::start(&["--store", &store, "--corpus", &corpus]);
@@ -114,4 +113,35 @@ fn a_store_of_format_1_opens() {
     engine.commit().unwrap();
     drop(engine);
     assert_eq!(open(&store).corrections().count(), 0);
+}
+
+#[test]
+fn upgrading_format_1_changes_none_of_its_rows() {
+    let contents = |store: &str| {
+        let connection = rusqlite::Connection::open(store).unwrap();
+        let rows = ["verses", "lemmas", "corrections", "properties", "models", "revisions"].map(|table| {
+            let mut statement = connection.prepare(&format!("SELECT * FROM {table}")).unwrap();
+            let width = statement.column_count();
+            let rows = statement.query_map([], |row| (0..width).map(|column| row.get(column)).collect());
+            rows.unwrap().collect::<Result<Vec<Vec<rusqlite::types::Value>>, _>>().unwrap()
+        });
+        (connection.query_row("PRAGMA user_version", [], |row| row.get::<_, u32>(0)).unwrap(), rows)
+    };
+    let (_folder, store) = fixture(1);
+    let (format, before) = contents(&store);
+    assert!(format == 1 && before.iter().all(|rows| !rows.is_empty()));
+    drop(open(&store));
+    assert!(contents(&store) == (2, before));
+}
+
+#[test]
+fn a_store_of_format_2_opens() {
+    let (_folder, store) = fixture(2);
+    assert_eq!(
+        verses(&store),
+        ["MRK 1:1=They jumped; he jumps.", "tale.flextext:a1=We walked, and she walks."]
+    );
+    let engine = open(&store);
+    assert_eq!(engine.tables().slot("*>*ed").unwrap().title(), "past");
+    assert_eq!(engine.tables().cell("sing", "*>*ed").unwrap().form, "sang");
 }
