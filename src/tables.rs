@@ -52,6 +52,12 @@ pub struct Slot {
     pub rules: Vec<String>,
     /// Whether a person hid it. A hidden slot has no cells.
     pub hidden: bool,
+    /// Its rank among the slots that a person put in order. The others follow those.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub place: Option<u32>,
+    /// The ids of the slots that a person merged into it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub merged: Vec<String>,
 }
 
 impl Slot {

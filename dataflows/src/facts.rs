@@ -109,6 +109,10 @@ fact! {
         pub name: Option<Word>,
         /// Whether it was hidden.
         pub hidden: bool,
+        /// Its rank among the columns that were put in order.
+        pub place: Option<u32>,
+        /// The ids of the slots that were merged into it.
+        pub merged: Vec<Word>,
     }
 }
 
@@ -130,6 +134,14 @@ pub enum Judgement {
     Hide { slot: Word },
     /// The slot goes by this name.
     Name { slot: Word, name: Word },
+    /// The slot is the same inflection as another.
+    Merge { slot: Word, into: Word },
+    /// These rules of the slot are another inflection.
+    Split { slot: Word, rules: Vec<Word> },
+    /// This form of the lemma belongs in another slot.
+    Move { lemma: Word, slot: Word, form: Word, to: Word },
+    /// The columns stand in this order.
+    Order { slots: Vec<Word> },
 }
 
 impl Line {
@@ -206,9 +218,10 @@ impl Judgement {
         match self {
             Self::Form { slot, .. }
             | Self::NotForm { slot, .. }
+            | Self::Move { slot, .. }
             | Self::Hide { slot }
             | Self::Name { slot, .. } => Some(slot),
-            Self::NotLemma { .. } => None,
+            Self::NotLemma { .. } | Self::Merge { .. } | Self::Split { .. } | Self::Order { .. } => None,
         }
     }
 }

@@ -30,4 +30,6 @@ pub mod text;
 pub mod transducer;
 
 pub use edit_tree::EditTree;
+#[doc(hidden)]
+pub use finish::Witnesses;
 pub use runtime::{Analysis, Dataflow, Input, Network, Setup, Sources, Stopped, Updates};

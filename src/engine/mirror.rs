@@ -166,6 +166,8 @@ impl Slot {
             name: column.name.map(String::from),
             rules: column.slot.rules.iter().map(Word::to_string).collect(),
             hidden: column.hidden,
+            place: column.place,
+            merged: column.merged.iter().map(Word::to_string).collect(),
         }
     }
 }

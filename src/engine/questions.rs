@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use morphflow_dataflows::Witnesses;
+
 use crate::{Cell, Source};
 
 /// The doubt in a cell for which the method gives no confidence.
@@ -42,11 +44,6 @@ fn doubt(cell: &Cell) -> f64 {
     cell.confidence.map_or(UNKNOWN_DOUBT, |confidence| 1.0 - confidence)
 }
 
-/// Each ending of `lemma`, from the longest to the empty one.
-fn endings(lemma: &str) -> impl Iterator<Item = &str> {
-    lemma.char_indices().map(|(cut, _)| &lemma[cut..]).chain([""])
-}
-
 struct Question {
     index: usize,
     followers: usize,
@@ -60,26 +57,15 @@ struct Audience {
     doubt: f64,
 }
 
-/// The best question among cells of one slot and rule, by the vote in the dataflow's `teaching`.
+/// The best question among cells of one slot and rule, by the vote through which corrections teach.
 fn best_question(cells: &[&Cell], group: &[usize]) -> Option<Question> {
     let is_settled = |index: &usize| cells[*index].source != Source::Generated;
     let (settled, open): (Vec<usize>, Vec<usize>) = group.iter().copied().partition(is_settled);
-    let mut witnesses = HashMap::<&str, usize>::default();
+    let mut witnesses = Witnesses::default();
     for cell in settled.iter().map(|&index| cells[index]) {
-        endings(&cell.lemma).for_each(|ending| {
-            *witnesses.entry(ending).or_default() += if cell.source == Source::Confirmed { 3 } else { 1 }
-        });
+        witnesses.add(&cell.rule, &cell.lemma, cell.source == Source::Confirmed);
     }
-    // An answer is heard at the endings that no witness has, and at the first that one has,
-    // where it must outvote those.
-    let heard_at = |index: usize| {
-        let mut is_open = true;
-        let witnesses = &witnesses;
-        endings(&cells[index].lemma).map_while(move |ending| {
-            let weight = witnesses.get(ending).copied().unwrap_or(0);
-            (std::mem::replace(&mut is_open, weight == 0) && weight < 3).then_some(ending)
-        })
-    };
+    let heard_at = |index: usize| witnesses.open_endings(&cells[index].rule, &cells[index].lemma);
     let doubt = |index: usize| doubt(cells[index]);
     let mut audiences = HashMap::<&str, Audience>::default();
     for &index in &open {

@@ -9,6 +9,7 @@ mod library;
 mod live;
 mod paper;
 mod plain;
+mod regrouping;
 mod research;
 mod scoring;
 mod service;

@@ -2,17 +2,18 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use differential_dataflow::Hashable;
 use foldhash::HashMap;
 
+use super::regrouping::{Makeup, Rulings, heir, regroup};
 use super::teaching::corrected_cells;
 use crate::facts::{Cell, Column, Facts, Judgement, Slot, Word, fact};
 use crate::operators::{Latest, Multiset, Route, Step};
 
 fact! {
-    /// A slot with all the judgements that bear on it.
+    /// A column with all the judgements that bear on it.
     pub(super) struct Ruling {
         pub column: Column,
+        pub makeup: Makeup,
         /// The right forms, by lemma.
         pub forms: BTreeMap<Word, Word>,
         /// Lemmas, each with a form that it does not have.
@@ -21,12 +22,26 @@ fact! {
 }
 
 impl Ruling {
+    pub fn blank(slot: Slot) -> Self {
+        Self {
+            makeup: Makeup::Slot(slot.id.clone()),
+            column: Column { slot, name: None, hidden: false, place: None, merged: Vec::new() },
+            forms: BTreeMap::new(),
+            wrong: BTreeSet::new(),
+        }
+    }
+
+    pub fn rejects(&self, cell: &Cell) -> bool {
+        self.wrong.contains(&(cell.lemma.clone(), cell.form.clone()))
+    }
+
     fn changes_cells(&self) -> bool {
-        self.column.hidden || !self.forms.is_empty() || !self.wrong.is_empty()
+        let is_regrouped = !matches!(self.makeup, Makeup::Slot(_));
+        is_regrouped || self.column.hidden || !self.forms.is_empty() || !self.wrong.is_empty()
     }
 }
 
-/// Each slot with its judgements. Those on a slot or a lemma that is gone wait for its return.
+/// Each column with its judgements. Those on a slot or a lemma that is gone wait for its return.
 pub(super) fn rulings<'scope>(
     slots: Facts<'scope, Slot>,
     judgements: Facts<'scope, Judgement>,
@@ -43,28 +58,22 @@ pub(super) fn rulings<'scope>(
         slots.extend(slot_changes.take());
         judgements.extend(judgement_changes.take());
         lemmas.extend(lemma_changes.take());
-        latest.replace(rule(&slots, &judgements, &lemmas), output);
+        latest.replace(rule(&slots, &judgements, &lemmas).into_values(), output);
     })
 }
 
-fn rule(
-    slots: &Multiset<Slot>,
-    judgements: &Multiset<Judgement>,
-    lemmas: &Multiset<Word>,
-) -> impl Iterator<Item = Ruling> {
-    let blank = |slot: &Slot| Ruling {
-        column: Column { slot: slot.clone(), name: None, hidden: false },
-        forms: BTreeMap::new(),
-        wrong: BTreeSet::new(),
-    };
-    let mut rulings: BTreeMap<Word, Ruling> =
-        slots.iter().map(|(slot, _)| (slot.id.clone(), blank(slot))).collect();
+fn rule(slots: &Multiset<Slot>, judgements: &Multiset<Judgement>, lemmas: &Multiset<Word>) -> Rulings {
+    let mut rulings: Rulings =
+        slots.iter().map(|(slot, _)| (slot.id.clone(), Ruling::blank(slot.clone()))).collect();
+    let mut judgements: Vec<&Judgement> = judgements.iter().map(|(judgement, _)| judgement).collect();
+    judgements.sort();
+    regroup(&mut rulings, &judgements);
     let mut placed: Vec<(bool, &Judgement, Word)> = judgements
         .iter()
-        .filter_map(|(judgement, _)| {
+        .filter_map(|&judgement| {
             let id = judgement.slot()?;
-            let heir = Slot::heir(id, slots.iter().map(|(slot, _)| (&slot.id, &slot.rules[..])))?;
-            Some((heir == id, judgement, heir.clone()))
+            let heir = heir(id, &rulings)?;
+            Some((heir == *id, judgement, heir))
         })
         .collect();
     // Where two slots have merged, what was said under the surviving id comes last and wins.
@@ -77,13 +86,40 @@ fn rule(
             Judgement::Form { lemma, form, .. } if lemmas.count(&lemma) > 0 => {
                 drop(ruling.forms.insert(lemma, form))
             }
-            Judgement::NotForm { lemma, form, .. } => drop(ruling.wrong.insert((lemma, form))),
+            Judgement::NotForm { lemma, form, .. } | Judgement::Move { lemma, form, .. } => {
+                ruling.wrong.insert((lemma, form));
+            }
             Judgement::Hide { .. } => ruling.column.hidden = true,
             Judgement::Name { name, .. } if !name_is_taken => ruling.column.name = Some(name),
             _ => {}
         }
     }
-    rulings.into_values()
+    for judgement in judgements {
+        match judgement {
+            Judgement::Move { lemma, form, slot, to } if lemmas.count(lemma) > 0 => {
+                let stays = heir(slot, &rulings) == heir(to, &rulings);
+                let Some(ruling) = ruling_on(to, &mut rulings) else { continue };
+                // Whatever else was said of the cell was said later, or the move would have replaced it.
+                if stays || !ruling.wrong.contains(&(lemma.clone(), form.clone())) {
+                    ruling.forms.entry(lemma.clone()).or_insert_with(|| form.clone());
+                }
+            }
+            Judgement::Order { slots } => {
+                for (place, id) in (0..).zip(slots) {
+                    let Some(Ruling { column, .. }) = ruling_on(id, &mut rulings) else { continue };
+                    if column.place.is_none() || column.slot.id == *id {
+                        column.place = Some(place);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    rulings
+}
+
+fn ruling_on<'a>(id: &Word, rulings: &'a mut Rulings) -> Option<&'a mut Ruling> {
+    rulings.get_mut(&heir(id, rulings)?)
 }
 
 /// What must be added to and taken from the cells for the rulings to hold.
@@ -91,40 +127,51 @@ pub(super) fn adjustments<'scope>(
     cells: Facts<'scope, Cell>,
     rulings: Facts<'scope, Ruling>,
 ) -> Facts<'scope, Cell> {
-    #[derive(Default)]
-    struct State {
-        cells: Multiset<Cell>,
-        ruling: Option<Ruling>,
-        adjustments: Latest<Cell>,
-    }
-
+    // A column may draw on any slots, and all cells are on their way to the first worker anyway.
     let mut step = Step::new("Adjustments", cells.scope());
-    let cell_changes = step.input(cells, Route::ByHash(|cell| cell.slot.hashed()));
-    let ruling_changes = step
-        .input(rulings.filter(Ruling::changes_cells), Route::ByHash(|ruling| ruling.column.slot.id.hashed()));
-    let mut slots = HashMap::<Word, State>::default();
+    let cell_changes = step.input(cells, Route::First);
+    let ruling_changes = step.input(rulings.filter(Ruling::changes_cells), Route::First);
+    let mut slots = HashMap::<Word, Multiset<Cell>>::default();
+    let mut rulings = Rulings::new();
+    let mut adjustments = HashMap::<Word, Latest<Cell>>::default();
     step.run(move |output| {
         let mut touched = BTreeSet::new();
         for (cell, diff) in cell_changes.drain() {
             touched.insert(cell.slot.clone());
-            slots.entry(cell.slot.clone()).or_default().cells.update(cell, diff);
+            slots.entry(cell.slot.clone()).or_default().update(cell, diff);
         }
         for (ruling, diff) in ruling_changes.take_removals_first() {
             let id = ruling.column.slot.id.clone();
-            slots.entry(id.clone()).or_default().ruling = (diff > 0).then_some(ruling);
-            touched.insert(id);
+            touched.extend(ruling.makeup.slots().into_iter().chain([&id]).cloned());
+            drop(if diff > 0 { rulings.insert(id, ruling) } else { rulings.remove(&id) });
+        }
+        let mut ruled = BTreeSet::new();
+        for (id, ruling) in &rulings {
+            let sources = ruling.makeup.slots();
+            if sources.iter().any(|&source| touched.contains(source)) {
+                touched.insert(id.clone());
+            }
+            ruled.extend(sources);
         }
         for id in touched {
-            let Some(slot) = slots.get_mut(&id) else { continue };
+            let of_slot = |id: &Word| -> Vec<Cell> {
+                slots.get(id).iter().flat_map(|cells| cells.iter()).map(|(cell, _)| cell.clone()).collect()
+            };
             let mut changes = Vec::new();
-            if let Some(ruling) = &slot.ruling {
-                let cells: Vec<&Cell> = slot.cells.iter().map(|(cell, _)| cell).collect();
-                changes.extend(cells.iter().map(|&cell| (cell.clone(), -1)));
-                changes.extend(corrected_cells(&cells, ruling).into_iter().map(|cell| (cell, 1)));
-                differential_dataflow::consolidation::consolidate(&mut changes);
+            if ruled.contains(&id) {
+                changes.extend(of_slot(&id).into_iter().map(|cell| (cell, -1)));
             }
-            slot.adjustments.replace_counted(changes, output);
-            if slot.cells.is_empty() && slot.ruling.is_none() {
+            if let Some(ruling) = rulings.get(&id) {
+                let cells = corrected_cells(&ruling.makeup.cells(ruling, &of_slot), ruling);
+                changes.extend(cells.into_iter().map(|cell| (cell, 1)));
+            }
+            differential_dataflow::consolidation::consolidate(&mut changes);
+            let is_idle = changes.is_empty();
+            adjustments.entry(id.clone()).or_default().replace_counted(changes, output);
+            if is_idle {
+                adjustments.remove(&id);
+            }
+            if slots.get(&id).is_some_and(Multiset::is_empty) {
                 slots.remove(&id);
             }
         }

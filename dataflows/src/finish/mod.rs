@@ -2,8 +2,11 @@
 
 mod corrections;
 mod phrases;
+mod regrouping;
 mod spelling;
 mod tables;
 mod teaching;
+mod vote;
 
 pub(crate) use tables::tables;
+pub use vote::Witnesses;

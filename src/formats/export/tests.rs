@@ -9,7 +9,14 @@ use crate::{Cell, Slot, Source, Tables};
 fn tables(cells: &[(&str, &str, &str, Source)]) -> Tables {
     let mut tables = Tables::default();
     for &(lemma, form, id, source) in cells {
-        let slot = Slot { id: id.into(), name: None, rules: Vec::new(), hidden: false };
+        let slot = Slot {
+            id: id.into(),
+            name: None,
+            rules: Vec::new(),
+            hidden: false,
+            place: None,
+            merged: Vec::new(),
+        };
         tables.slots.insert(id.into(), slot);
         let cell = Cell {
             lemma: lemma.into(),
