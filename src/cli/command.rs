@@ -7,7 +7,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use super::{
-    Outcome, benchmark, complete, curve, demo, evaluate, explain, serve, stream, sweep, trace, words, worker,
+    Outcome, backup, benchmark, complete, curve, demo, evaluate, explain, serve, stream, sweep, trace, words,
+    worker,
 };
 
 /// Works out a language's inflection tables from raw text and a list of lemmas
@@ -23,6 +24,8 @@ enum Command {
     Stream(stream::Args),
     /// Run the workbench and the HTTP API
     Serve(serve::Args),
+    /// Copy a store, also while it is in use
+    Backup(backup::Args),
     /// List the words of a corpus as they are read, with their counts
     Words(words::Args),
     /// Show the evidence for a lemma's forms
@@ -53,6 +56,7 @@ impl Command {
             Self::Demo(args) => demo::run(args),
             Self::Stream(args) => stream::run(args),
             Self::Serve(args) => serve::run(args),
+            Self::Backup(args) => backup::run(args),
             Self::Words(args) => words::run(args),
             Self::Explain(args) => explain::run(args),
             Self::Evaluate(args) => evaluate::run(args),

@@ -1,4 +1,4 @@
-//! Stopping on Ctrl-C or SIGTERM. SIGHUP is left alone, so that `nohup` works.
+//! Stopping on Ctrl-C, on SIGTERM, and when the terminal closes.
 
 use std::sync::mpsc::{Sender, channel};
 use std::time::Duration;
@@ -14,7 +14,9 @@ const INTERRUPTED: i32 = 130;
 pub fn on_interrupt(stop: impl FnOnce() + Send + 'static) -> Outcome {
     let (signal, signals) = channel();
     #[cfg(unix)]
-    on_terminate(signal.clone())?;
+    for kind in [libc::SIGTERM].into_iter().chain((!ignores_hang_up()).then_some(libc::SIGHUP)) {
+        on_signal(kind, signal.clone())?;
+    }
     ctrlc::set_handler(move || pass_on(&signal))?;
     thread::spawn(move || {
         if signals.recv().is_ok() {
@@ -27,13 +29,24 @@ pub fn on_interrupt(stop: impl FnOnce() + Send + 'static) -> Outcome {
 }
 
 #[cfg(unix)]
-fn on_terminate(signal: Sender<()>) -> Outcome {
+fn on_signal(kind: libc::c_int, signal: Sender<()>) -> Outcome {
     use tokio::signal::unix::{self, SignalKind};
 
     let runtime = tokio::runtime::Builder::new_current_thread().enable_io().build()?;
-    let mut requests = runtime.block_on(async { unix::signal(SignalKind::terminate()) })?;
+    let mut requests = runtime.block_on(async { unix::signal(SignalKind::from_raw(kind)) })?;
     thread::spawn(move || runtime.block_on(requests.recv()).map(|()| pass_on(&signal)));
     Ok(())
+}
+
+/// As under `nohup`, which must go on working.
+#[cfg(unix)]
+fn ignores_hang_up() -> bool {
+    // SAFETY: all zeros are a valid `sigaction`, and with no new action the call only fills it in.
+    unsafe {
+        let mut present: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(libc::SIGHUP, std::ptr::null(), &raw mut present) == 0
+            && present.sa_sigaction == libc::SIG_IGN
+    }
 }
 
 fn pass_on(signal: &Sender<()>) {

@@ -1,5 +1,6 @@
 //! The command line: a module for each command, and one for each group of shared options.
 
+mod backup;
 mod benchmark;
 mod columns;
 mod command;

@@ -19,6 +19,10 @@ pub(crate) trait Journal: Send + Sync {
     #[allow(dead_code)]
     fn annotate(&mut self, records: &Records) -> Result<(), Error>;
 
+    /// The bytes of a file that has all that it keeps.
+    #[allow(dead_code)]
+    fn contents(&self) -> Result<Vec<u8>, Error>;
+
     /// The figures of those of these revisions that it has.
     fn figures(&self, revisions: &mut dyn Iterator<Item = u64>) -> Result<Vec<Figures>, Error>;
 }

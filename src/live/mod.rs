@@ -4,6 +4,7 @@ mod baseline;
 mod files;
 mod history;
 mod session;
+mod stamps;
 mod watch;
 
 pub(crate) use files::Files;

@@ -57,10 +57,15 @@ pub(super) fn format_of(connection: &Connection) -> rusqlite::Result<i32> {
 impl Store {
     /// Opens the file, or makes an empty one. Nothing changes in it until [`Self::accept`].
     pub fn connect(path: &Path) -> Result<Self, Error> {
+        Self::connect_as(path, path)
+    }
+
+    /// Opens `file`, which is a copy of the store that messages call `path`.
+    pub fn connect_as(file: &Path, path: &Path) -> Result<Self, Error> {
         let refuse =
             |reason: &str| Error::Store(format!("cannot open the store {}: {reason}", path.display()));
         // SQLite gives some relative names, such as `:memory:`, a meaning of their own.
-        let absolute = std::path::absolute(path).map_err(|error| refuse(&error.to_string()))?;
+        let absolute = std::path::absolute(file).map_err(|error| refuse(&error.to_string()))?;
         if absolute.exists() && !absolute.is_file() {
             return Err(refuse("it is not a file; give a file's name, such as project.db"));
         }

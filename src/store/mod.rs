@@ -1,5 +1,6 @@
 //! Keeping revisions in an SQLite file. docs/store.md describes the format.
 
+mod backup;
 mod checksum;
 mod file;
 mod load;
@@ -9,5 +10,6 @@ mod opening;
 mod seal;
 mod write;
 
+pub(crate) use backup::backup;
 pub(crate) use checksum::fingerprint;
 pub(crate) use opening::open;

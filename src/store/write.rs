@@ -19,6 +19,10 @@ impl Journal for Store {
         self.transact(|writer| writer.records(records)).map_err(|fault| fault.on_writing(&self.path))
     }
 
+    fn contents(&self) -> Result<Vec<u8>, Error> {
+        Self::contents(self)
+    }
+
     fn figures(&self, revisions: &mut dyn Iterator<Item = u64>) -> Result<Vec<Figures>, Error> {
         let connection = self.connection();
         let found = revisions.filter_map(|revision| load::figures(&connection, revision).transpose());

@@ -116,6 +116,46 @@ fn a_save_does_not_commit_a_clients_edits() {
 }
 
 #[test]
+fn follows_a_folder_that_is_renamed_or_replaced_with_all_around_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let at = |name: &str| folder.path().join(name);
+    file(&folder, "work/project/texts/a.txt", "1");
+    let corpus = at("work/project/texts");
+    let mut stream = Stream::start(&[&OPTIONS[..], &["--corpus", corpus.to_str().unwrap()]].concat());
+    let mut count = 1;
+    for (round, replaced) in ["work/project/texts", "work/project", "work"].into_iter().enumerate() {
+        fs::rename(at(replaced), at(&format!("old {round}"))).unwrap();
+        stream.process.await_message("keeping what was last read");
+        for _made_and_edited in 0..2 {
+            count += 1;
+            file(&folder, "work/project/texts/a.txt", "line\n".repeat(count));
+            await_figure(&mut stream, "verses", count);
+        }
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn follows_links_within_a_folder_and_links_that_are_pointed_elsewhere() {
+    use std::os::unix::fs::symlink;
+
+    let folder = tempfile::tempdir().unwrap();
+    let (real, texts) = (file(&folder, "elsewhere/real.txt", "one"), folder.path().join("texts"));
+    fs::create_dir(&texts).and_then(|()| symlink(&real, texts.join("a.txt"))).unwrap();
+    let lemmas = folder.path().join("lemmas.txt");
+    symlink(file(&folder, "first/verbs.txt", "walk"), &lemmas).unwrap();
+    let files = ["--corpus", texts.to_str().unwrap(), "--lemmas", lemmas.to_str().unwrap()];
+    let mut stream = Stream::start(&[&OPTIONS[..], &files].concat());
+    save_by_renaming(&real, "one\ntwo");
+    await_figure(&mut stream, "verses", 2);
+    let second = file(&folder, "second/verbs.txt", "walk\njump");
+    fs::remove_file(&lemmas).and_then(|()| symlink(&second, &lemmas)).unwrap();
+    await_figure(&mut stream, "lemmas", 2);
+    fs::write(second, "walk\njump\nlook").unwrap();
+    await_figure(&mut stream, "lemmas", 3);
+}
+
+#[test]
 fn needs_files() {
     assert!(refusal(&["stream", "--watch"]).contains("nothing to follow"));
     assert!(refusal(&["stream", "--watch", "--corpus", "no/such.txt"]).contains("cannot read no/such.txt"));

@@ -1,5 +1,6 @@
 //! `--store`: what is kept, what is refused, and what survives.
 
+mod backups;
 pub mod crashes;
 mod files;
 mod logs;
