@@ -66,6 +66,12 @@ pub struct ReadArgs {
     /// The spreadsheet column that holds the lemmas, by heading or number
     #[arg(long, value_name = "NAME", help_heading = "Reading files")]
     column: Option<String>,
+    /// The language to take from a CLDF list of several
+    #[arg(long, value_name = "ID", help_heading = "Reading files")]
+    language_id: Option<String>,
+    /// Take nothing in a lemma for a dictionary's notation
+    #[arg(long, help_heading = "Reading files")]
+    as_written: bool,
     /// The format of the corpus [default: recognised]
     #[arg(long, value_name = "FORMAT", help_heading = "Reading files")]
     corpus_format: Option<CorpusFormat>,
@@ -84,6 +90,9 @@ impl ReadArgs {
             column: self.column.clone(),
             corpus_format: self.corpus_format,
             lemma_format: self.lemma_format,
+            language_id: self.language_id.clone(),
+            as_written: self.as_written,
+            ..ReadOptions::default()
         }
     }
 }

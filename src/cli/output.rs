@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::input::{InputArgs, language_tag, warn};
 use crate::Tables;
-use crate::formats::{self, ExportOptions, FileError, Format};
+use crate::formats::{self, ExportOptions, FileError, Format, Forms, LiftLayout};
 
 const STANDARD_OUTPUT: &str = "standard output";
 
@@ -21,6 +21,12 @@ pub struct OutputArgs {
     /// The language's code in LIFT, Paralex and Hunspell files [default: a LIFT lexicon's own]
     #[arg(long, value_name = "TAG", value_parser = language_tag)]
     language: Option<String>,
+    /// Which forms to write
+    #[arg(long, value_name = "WHICH", default_value = "all", ignore_case = true)]
+    forms: Forms,
+    /// Where a LIFT file has the forms
+    #[arg(long, value_name = "LAYOUT", default_value = "fields", ignore_case = true)]
+    lift_layout: LiftLayout,
 }
 
 impl OutputArgs {
@@ -47,6 +53,7 @@ impl OutputArgs {
         let format = self.chosen_format()?;
         let mut options = ExportOptions::default();
         options.language.clone_from(&self.language);
+        (options.forms, options.lift_layout) = (self.forms, self.lift_layout);
         if let (Format::Lift | Format::Paralex | Format::Hunspell, Some(lemmas)) = (format, &input.lemmas) {
             options.link_to_lexicon(lemmas, &input.read.options())?;
         }

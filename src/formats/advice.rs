@@ -5,10 +5,7 @@ use std::collections::BTreeMap;
 use morphflow_dataflows::text::{MAX_WORD_CHARS, Orthography, is_word, script_of};
 
 use super::error::excerpt;
-
-/// How many verses, spread over the corpus, stand for it, and how many characters of each.
-const SAMPLED_VERSES: usize = 200;
-const SAMPLED_CHARS: usize = 1000;
+use super::sample::sample;
 
 /// Messages on text without spaces, lemmas in another script, and tokens that are too long.
 pub(crate) fn advise(verses: &[&str], lemmas: &[&str], orthography: &Orthography) -> Vec<String> {
@@ -21,12 +18,6 @@ pub(crate) fn advise(verses: &[&str], lemmas: &[&str], orthography: &Orthography
         overlong(verses, orthography),
     ];
     messages.into_iter().flatten().collect()
-}
-
-fn sample(lines: &[&str]) -> String {
-    let chosen = lines.iter().step_by(lines.len() / SAMPLED_VERSES + 1);
-    let starts = chosen.flat_map(|line| line.chars().take(SAMPLED_CHARS).chain(['\n']));
-    starts.collect()
 }
 
 /// How many characters each script has.

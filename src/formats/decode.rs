@@ -5,15 +5,28 @@ use std::path::Path;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::error::{FileError, Place, excerpt};
+use super::ReadOptions;
+use super::error::{FileError, Place, Warning, excerpt};
 
 /// A decoded file, whose lines all end in `\n`.
 pub(super) struct Document {
     pub name: String,
     pub text: String,
+    /// What was chosen in opening it, such as one sheet of several.
+    pub warnings: Vec<Warning>,
 }
 
 impl Document {
+    /// A user's file of any kind.
+    pub fn open(path: &Path, options: &ReadOptions) -> Result<Self, FileError> {
+        Self::read(path, options.encoding.as_deref())
+    }
+
+    /// Like [`Self::open`], for the contents of a file called `name`.
+    pub fn parse(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Self, FileError> {
+        Self::decode(name, bytes, options.encoding.as_deref())
+    }
+
     pub fn read(path: &Path, encoding: Option<&str>) -> Result<Self, FileError> {
         let bytes = fs::read(path).map_err(FileError::reading(path))?;
         Self::decode(&path.display().to_string(), &bytes, encoding)
@@ -42,12 +55,17 @@ impl Document {
             let problem = "this is not text: it has a zero byte; save it as plain text, in UTF-8";
             return Err(Place::line(&name, line_at(&text, at)).malformed(problem));
         }
-        Ok(Self { name, text })
+        Ok(Self { name, text, warnings: Vec::new() })
     }
 
     /// The lines with their numbers, from 1.
     pub fn lines(&self) -> impl Iterator<Item = (usize, &str)> {
         (1..).zip(self.text.lines())
+    }
+
+    /// The file's name without its folder and extension.
+    pub fn title(&self) -> &str {
+        Path::new(&self.name).file_stem().and_then(|stem| stem.to_str()).unwrap_or(&self.name)
     }
 
     pub fn place(&self, line: usize) -> Place {

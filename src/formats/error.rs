@@ -80,6 +80,12 @@ pub struct Loaded<T> {
     pub warnings: Vec<Warning>,
 }
 
+impl<T> Loaded<T> {
+    pub(crate) fn map<U>(self, change: impl FnMut(T) -> U) -> Loaded<U> {
+        Loaded { items: self.items.into_iter().map(change).collect(), warnings: self.warnings }
+    }
+}
+
 impl<T> Default for Loaded<T> {
     fn default() -> Self {
         let (items, warnings) = (Vec::new(), Vec::new());

@@ -15,6 +15,14 @@ pub struct ReadOptions {
     pub pos: Vec<String>,
     /// The spreadsheet column that holds the lemmas, by heading or by number from 1.
     pub column: Option<String>,
+    /// The spreadsheet column that holds the text, by heading or by number from 1.
+    pub text_column: Option<String>,
+    /// The sheet of a workbook, by name or by number from 1.
+    pub sheet: Option<String>,
+    /// The language to take from a CLDF list of several, by its `Language_ID`.
+    pub language_id: Option<String>,
+    /// Whether lemmas keep what looks like a dictionary's notation.
+    pub as_written: bool,
     /// The format of the corpus, if it should not be recognised.
     pub corpus_format: Option<CorpusFormat>,
     /// The format of the lemma file, if it should not be recognised.
@@ -57,4 +65,7 @@ pub enum LemmaFormat {
     /// A Toolbox lexicon with backslash markers
     #[value(alias = "sfm")]
     Toolbox,
+    /// The word list of a Hunspell spelling dictionary
+    #[value(alias = "dic")]
+    Hunspell,
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::FileError;
 use super::decode::Document;
+use super::error::excerpt;
 use super::guard::unguarded;
 use super::sniff::extension;
 
@@ -21,16 +22,37 @@ impl Row {
         self.cells.get(column).map_or("", String::as_str)
     }
 
+    /// Where the row has the first of `headings` that it has, each written as by [`heading_key`].
+    pub fn column_headed(&self, headings: &[&str]) -> Option<usize> {
+        let keys: Vec<String> = self.cells.iter().map(|cell| heading_key(cell)).collect();
+        headings.iter().find_map(|heading| keys.iter().position(|key| key == heading))
+    }
+
+    /// The columns, each as its number and what this row has in it.
+    pub fn choices(&self) -> Vec<String> {
+        (1..).zip(&self.cells).map(|(number, heading)| format!("{number}: {}", excerpt(heading))).collect()
+    }
+
     pub fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
+}
+
+/// Whether the document's name says that it has columns.
+pub(super) fn is_named_sheet(document: &Document) -> bool {
+    matches!(&*extension(&document.name), "csv" | "tsv")
+}
+
+/// A heading without its capitals, spaces and punctuation.
+pub(super) fn heading_key(heading: &str) -> String {
+    heading.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
 }
 
 /// Whether the document has columns or quoted cells, or is named as if it had.
 pub(super) fn is_spreadsheet(document: &Document) -> bool {
     let lines = || document.text.lines().map(str::trim).filter(|line| !line.is_empty());
     let is_row = |line: &&str| line.contains([';', ',']) || line.starts_with('"') && line.ends_with('"');
-    matches!(&*extension(&document.name), "csv" | "tsv")
+    is_named_sheet(document)
         || lines().any(|line| line.contains('\t'))
         || lines().filter(is_row).count() * 2 > lines().count()
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::decode::Document;
 use super::error::{FileError, Place};
 use super::options::CorpusFormat;
+use super::toolbox::plain_marker;
 use super::xml;
 
 /// How many lines are looked at.
@@ -63,7 +64,7 @@ fn by_lines(text: &str) -> Option<CorpusFormat> {
     let marked = lines.iter().filter_map(|line| line.strip_prefix('\\'));
     let markers: Vec<&str> = marked.filter_map(|l| l.split_whitespace().next()).collect();
     let has = |names: &[&str]| markers.iter().any(|marker| names.contains(marker));
-    if has(&["_sh", "lx", "tx"]) {
+    if has(&["_sh"]) || markers.iter().any(|marker| ["lx", "tx"].contains(&plain_marker(marker))) {
         return Some(CorpusFormat::Toolbox);
     }
     if text.starts_with("\\id ") || has(&["c", "v"]) {

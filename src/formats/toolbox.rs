@@ -29,6 +29,27 @@ pub(super) fn fields(document: &Document) -> Vec<Field<'_>> {
     fields
 }
 
+/// A marker without its writing system or speaker: `ps` for `ps_Eng`, and `tx` for `tx@Ana`.
+pub(super) fn plain_marker(marker: &str) -> &str {
+    marker.split(['_', '@']).next().unwrap_or(marker)
+}
+
+/// How `fields` spell the first of `names` that they use. Other spellings of it are the same field
+/// in further writing systems.
+pub(super) fn first_marker<'a>(fields: &[Field<'a>], names: &[&str]) -> Option<&'a str> {
+    let markers = || fields.iter().filter(|field| !field.value.is_empty()).map(|field| field.marker);
+    names.iter().find_map(|name| {
+        let with_suffix = || markers().find(|marker| plain_marker(marker).eq_ignore_ascii_case(name));
+        markers().find(|marker| marker == name).or_else(with_suffix)
+    })
+}
+
+/// The values that are not empty of the fields with this marker.
+pub(super) fn values<'a>(fields: &'a [Field], marker: Option<&'a str>) -> impl Iterator<Item = &'a str> {
+    let marked = fields.iter().filter(move |field| Some(field.marker) == marker);
+    marked.map(|field| &*field.value).filter(|value| !value.is_empty())
+}
+
 /// Drops character styles, which are written `|fv{word}` or `fv:word`.
 fn without_styles(value: &str) -> String {
     let mut parts = value.split('|');

@@ -1,14 +1,14 @@
 //! CoNLL-U, the format of Universal Dependencies treebanks.
 
-use super::Verse;
+use super::Sentence;
 use crate::formats::decode::Document;
 use crate::formats::error::excerpt;
 use crate::formats::{FileError, Loaded};
 
 /// A verse for each sentence: its `# text`, or failing that its tokens as they were written.
-pub(super) fn read(document: &Document) -> Result<Loaded<Verse>, FileError> {
+pub(super) fn read(document: &Document) -> Result<Loaded<Sentence>, FileError> {
     let mut verses = Loaded::default();
-    let mut sentence = Sentence::default();
+    let mut sentence = Draft::default();
     for (number, line) in document.lines() {
         let line = line.trim();
         // A sentence also ends where the next begins, in case the blank line was lost.
@@ -23,6 +23,9 @@ pub(super) fn read(document: &Document) -> Result<Loaded<Verse>, FileError> {
             match comment.split_once('=').map(|(key, value)| (key.trim(), value.trim())) {
                 Some(("sent_id", id)) => sentence.id = Some(id),
                 Some(("text", text)) => sentence.text = Some(text),
+                Some((key, translation)) if is_translation(key) => {
+                    sentence.translation.get_or_insert(translation);
+                }
                 _ => {}
             }
         } else if !line.is_empty() && sentence.add_token(line).is_none() {
@@ -38,10 +41,19 @@ pub(super) fn read(document: &Document) -> Result<Loaded<Verse>, FileError> {
     Ok(verses)
 }
 
+/// Treebanks give translations as `text_en`, `text[eng]` and the like.
+fn is_translation(key: &str) -> bool {
+    let tag = key.strip_prefix("text").and_then(|rest| rest.strip_prefix(['_', '[']));
+    let is_language = |tag: &str| matches!(tag.len(), 2 | 3) && !["ipa", "raw", "src"].contains(&tag);
+    tag.is_some_and(|tag| is_language(tag.trim_end_matches(']')))
+        || ["english", "english_text", "translation"].contains(&key)
+}
+
 #[derive(Default)]
-struct Sentence<'a> {
+struct Draft<'a> {
     id: Option<&'a str>,
     text: Option<&'a str>,
+    translation: Option<&'a str>,
     tokens: String,
     /// The last word that `tokens` covers: a token such as `3-4 del` stands for two.
     last_word: usize,
@@ -49,7 +61,7 @@ struct Sentence<'a> {
     in_first_token: bool,
 }
 
-impl Sentence<'_> {
+impl Draft<'_> {
     fn add_token(&mut self, line: &str) -> Option<()> {
         let fields: Vec<&str> = line.split('\t').map(str::trim).collect();
         let [id, form, _, _, _, _, _, _, _, misc] = fields[..] else {
@@ -66,11 +78,10 @@ impl Sentence<'_> {
         Some(())
     }
 
-    fn finish(self, verses: &mut Loaded<Verse>) {
+    fn finish(self, verses: &mut Loaded<Sentence>) {
         let text = self.text.filter(|text| !text.is_empty()).unwrap_or(&self.tokens);
-        match self.id.filter(|id| !id.is_empty()) {
-            Some(id) => verses.add(id, text),
-            None => verses.add(verses.items.len() + 1, text),
-        }
+        let id = self.id.filter(|id| !id.is_empty());
+        let id = id.map_or_else(|| (verses.items.len() + 1).to_string(), str::to_owned);
+        verses.add_with(id, text, None, self.translation.map(str::to_owned));
     }
 }

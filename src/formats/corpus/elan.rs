@@ -1,93 +1,200 @@
 //! ELAN transcripts.
 
-use std::collections::BTreeSet;
+use std::collections::HashMap;
 
-use super::Verse;
+use super::Sentence;
+use super::tiers::{self, Tier};
 use crate::formats::decode::Document;
-use crate::formats::error::excerpt;
 use crate::formats::xml::{self, Element};
 use crate::formats::{FileError, Loaded, Place};
 
-/// What projects usually call the tier of their transcription.
-const USUAL_NAMES: [&str; 7] = ["orth", "orthography", "transcription", "tx", "txt", "text", "utterance"];
+/// Deeper than any project nests its tiers. A damaged file's annotations may form a ring.
+const MAX_ANCESTORS: usize = 16;
 
-struct Tier<'a> {
-    name: &'a str,
-    kind: &'a str,
-    verses: Vec<Verse>,
+struct Annotation<'a> {
+    id: &'a str,
+    text: String,
+    /// The place of its tier in the file.
+    tier: usize,
+    /// The annotation that it refers to, or else the one of the parent tier that it lies within.
+    parent: Option<&'a str>,
+    refers: bool,
+    /// In milliseconds.
+    start: Option<u64>,
+    end: Option<u64>,
 }
 
-impl<'a> Tier<'a> {
-    fn new(tier: &'a Element) -> Self {
-        let name = tier.attribute("TIER_ID").unwrap_or_default();
-        let kind = tier.attribute("LINGUISTIC_TYPE_REF").unwrap_or_default();
-        let mut verses: Vec<Verse> = Vec::new();
-        let mut last_parent = None;
-        for annotation in tier.children("ANNOTATION").flat_map(Element::elements) {
-            let (text, parent) = (annotation.text(), annotation.attribute("ANNOTATION_REF"));
-            match verses.last_mut() {
-                _ if text.is_empty() => continue,
-                // A tier of words subdivides its parent, whose utterance is the verse.
-                Some(verse) if parent.is_some() && parent == last_parent => verse.text.extend([" ", &text]),
-                _ => {
-                    let id = annotation.attribute("ANNOTATION_ID").unwrap_or(name).to_owned();
-                    verses.push(Verse { id, text });
+struct Transcript<'a> {
+    tiers: Vec<&'a Element>,
+    /// Each tier's annotations, in order.
+    annotations: Vec<Vec<Annotation<'a>>>,
+}
+
+/// A verse for each utterance of the `wanted` tiers, or of the only likely ones.
+pub(super) fn read(document: &Document, wanted: &[String]) -> Result<Loaded<Sentence>, FileError> {
+    let root = xml::parse(document, "ANNOTATION_DOCUMENT")?;
+    let transcript = Transcript::new(&root);
+    let index = Index::new(&transcript);
+    let tiers = transcript.tiers.iter().zip(&transcript.annotations).map(|(tier, annotations)| Tier {
+        name: name_of(tier),
+        kind: kind_of(tier),
+        sentences: index.sentences(annotations, document.title()),
+    });
+    tiers::choose(tiers.collect(), wanted, Place::file(&document.name))
+}
+
+fn name_of(tier: &Element) -> &str {
+    tier.attribute("TIER_ID").unwrap_or_default()
+}
+
+fn kind_of(tier: &Element) -> &str {
+    tier.attribute("LINGUISTIC_TYPE_REF").unwrap_or_default()
+}
+
+impl<'a> Transcript<'a> {
+    fn new(root: &'a Element) -> Self {
+        let slots = root.children("TIME_ORDER").flat_map(Element::elements);
+        let time = |slot: &'a Element| {
+            Some((slot.attribute("TIME_SLOT_ID")?, slot.attribute("TIME_VALUE")?.parse().ok()?))
+        };
+        let times: HashMap<&str, u64> = slots.filter_map(time).collect();
+        let tiers: Vec<&Element> = root.children("TIER").collect();
+        let annotations = tiers.iter().enumerate().map(|(place, tier)| {
+            let annotation = |element: &'a Element| {
+                let time = |end| times.get(element.attribute(end)?).copied();
+                let parent = element.attribute("ANNOTATION_REF");
+                Annotation {
+                    id: element.attribute("ANNOTATION_ID").unwrap_or(name_of(tier)),
+                    text: element.text(),
+                    tier: place,
+                    parent,
+                    refers: parent.is_some(),
+                    start: time("TIME_SLOT_REF1"),
+                    end: time("TIME_SLOT_REF2"),
+                }
+            };
+            tier.children("ANNOTATION").flat_map(Element::elements).map(annotation).collect()
+        });
+        let mut transcript = Self { annotations: annotations.collect(), tiers };
+        (0..transcript.tiers.len()).for_each(|tier| transcript.find_parents_by_time(tier));
+        transcript
+    }
+
+    fn find_parents_by_time(&mut self, tier: usize) {
+        let parent_name = self.tiers[tier].attribute("PARENT_REF");
+        let Some(above) = self.tiers.iter().position(|other| Some(name_of(other)) == parent_name) else {
+            return;
+        };
+        let spans = self.annotations[above].iter().filter_map(|parent| Some((parent.start?, parent.id)));
+        let mut starts: Vec<(u64, &str)> = spans.collect();
+        starts.sort_unstable();
+        let mut parent = None;
+        for annotation in self.annotations[tier].iter_mut().filter(|annotation| !annotation.refers) {
+            // A word that was given no time of its own goes with the word before it.
+            if let Some(start) = annotation.start {
+                parent =
+                    starts[..starts.partition_point(|&(from, _)| from <= start)].last().map(|&(_, id)| id);
+            }
+            annotation.parent = parent;
+        }
+    }
+}
+
+/// What leads from an annotation to its utterance, reference and translation.
+struct Index<'a> {
+    by_id: HashMap<&'a str, &'a Annotation<'a>>,
+    is_word_tier: Vec<bool>,
+    is_reference_tier: Vec<bool>,
+    translations: HashMap<Anchor<'a>, &'a Annotation<'a>>,
+}
+
+/// What a translation is tied to.
+#[derive(PartialEq, Eq, Hash)]
+enum Anchor<'a> {
+    Annotation(&'a str),
+    Time(u64, u64),
+}
+
+impl<'a> Index<'a> {
+    fn new(Transcript { tiers, annotations }: &'a Transcript<'a>) -> Self {
+        let mut translations = HashMap::new();
+        let translates =
+            |tier: &Element| tiers::is_translation(name_of(tier)) || tiers::is_translation(kind_of(tier));
+        for (_, tier) in tiers.iter().zip(annotations).filter(|(tier, _)| translates(tier)) {
+            for translation in tier.iter().filter(|translation| !translation.text.is_empty()) {
+                let time =
+                    translation.start.zip(translation.end).map(|(start, end)| Anchor::Time(start, end));
+                if let Some(anchor) = time.or(translation.parent.map(Anchor::Annotation)) {
+                    translations.entry(anchor).or_insert(translation);
                 }
             }
-            last_parent = parent;
         }
-        Self { name, kind, verses }
+        let is_reference =
+            |tier: &&Element| ["ref", "reference"].contains(&&*tiers::role(name_of(tier)).to_lowercase());
+        Self {
+            by_id: annotations.iter().flatten().map(|annotation| (annotation.id, annotation)).collect(),
+            is_word_tier: annotations
+                .iter()
+                .map(|tier| tiers::are_words(tier.iter().map(|word| &*word.text)))
+                .collect(),
+            is_reference_tier: tiers.iter().map(is_reference).collect(),
+            translations,
+        }
     }
 
-    /// The name without its speaker: `orth` for `orth@Ana`.
-    fn role(&self) -> &'a str {
-        self.name.split('@').next().unwrap_or(self.name)
+    /// The annotation, its parent, and so on.
+    fn lineage(&self, annotation: &'a Annotation<'a>) -> impl Iterator<Item = &'a Annotation<'a>> {
+        std::iter::successors(Some(annotation), |child| self.by_id.get(child.parent?).copied())
+            .take(MAX_ANCESTORS)
     }
 
-    fn is_called(&self, wanted: &str) -> bool {
-        [self.name, self.role(), self.kind].iter().any(|name| name.eq_ignore_ascii_case(wanted))
+    /// The annotation that this one is a part of: neighbours with the same are one verse.
+    fn utterance(&self, annotation: &'a Annotation<'a>) -> Option<&'a str> {
+        if !self.is_word_tier[annotation.tier] {
+            return annotation.parent.filter(|_| annotation.refers);
+        }
+        let phrase = self.lineage(annotation).find(|above| !self.is_word_tier[above.tier]);
+        phrase.or_else(|| self.lineage(annotation).skip(1).last()).map(|above| above.id)
     }
 
-    fn describe(&self) -> Option<String> {
-        let (first, count) = (excerpt(&self.verses.first()?.text), self.verses.len());
-        Some(format!("{} (type {}, {count} annotated): {first}", self.name, self.kind))
-    }
-}
-
-/// A verse for each annotation of the `wanted` tiers, or of the only likely ones.
-pub(super) fn read(document: &Document, wanted: &[String]) -> Result<Loaded<Verse>, FileError> {
-    let root = xml::parse(document, "ANNOTATION_DOCUMENT")?;
-    let mut tiers: Vec<Tier> = root.children("TIER").map(Tier::new).collect();
-    let choices: Vec<String> = tiers.iter().filter_map(Tier::describe).collect();
-    let place = Place::file(&document.name);
-    let mut verses = Loaded::default();
-    if choices.is_empty() {
-        return Ok(verses);
-    }
-    if wanted.is_empty() {
-        tiers.retain(|tier| !tier.verses.is_empty());
-        let mut roles: BTreeSet<&str> = tiers.iter().map(Tier::role).collect();
-        let all = roles.iter().copied().collect::<Vec<_>>().join(", ");
-        let several = roles.len() > 1;
-        roles.retain(|role| !several || USUAL_NAMES.contains(&&*role.to_lowercase()));
-        let (Some(&role), 1) = (roles.first(), roles.len()) else {
-            return Err(place.choice("several tiers could hold the text", "--tier", choices));
+    fn sentences(&self, tier: &'a [Annotation<'a>], title: &str) -> Vec<Sentence> {
+        let filled: Vec<&Annotation> = tier.iter().filter(|annotation| !annotation.text.is_empty()).collect();
+        let share_utterance = |a: &&'a Annotation, b: &&'a Annotation| {
+            self.utterance(a).is_some_and(|id| Some(id) == self.utterance(b))
         };
-        if several {
-            let message = format!("read the tier {role}; --tier chooses among {all}");
-            verses.warnings.push(place.warn(message));
-        }
-        tiers.retain(|tier| tier.role() == role);
-    } else {
-        let is_missing = |name: &&String| !tiers.iter().any(|tier| tier.is_called(name));
-        let missing = wanted.iter().filter(is_missing);
-        let problems: Vec<String> = missing.map(|name| format!("it has no tier {}", excerpt(name))).collect();
-        if problems.len() == wanted.len() {
-            return Err(place.choice(problems.join(", and "), "--tier", choices));
-        }
-        verses.warnings.extend(problems.into_iter().map(|problem| place.clone().warn(problem)));
-        tiers.retain(|tier| wanted.iter().any(|name| tier.is_called(name)));
+        let sentence = |parts: &[&'a Annotation<'a>]| Sentence {
+            id: parts[0].id.to_owned(),
+            text: parts.iter().map(|part| &*part.text).collect::<Vec<_>>().join(" "),
+            reference: self.reference(parts[0], title),
+            translation: self.translation(parts[0]),
+            ..Sentence::default()
+        };
+        filled.chunk_by(share_utterance).map(sentence).collect()
     }
-    verses.items.extend(tiers.into_iter().flat_map(|tier| tier.verses));
-    Ok(verses)
+
+    /// The utterance's label on a `ref` tier, or else its time in the recording.
+    fn reference(&self, annotation: &'a Annotation<'a>, title: &str) -> Option<String> {
+        let label = self
+            .lineage(annotation)
+            .find(|above| self.is_reference_tier[above.tier] && !above.text.is_empty());
+        match label {
+            Some(label) if label.text.contains(char::is_alphabetic) => Some(label.text.clone()),
+            Some(number) => Some(format!("{title} {}", number.text)),
+            None => Some(tiers::time_reference(
+                title,
+                self.lineage(annotation).find_map(|above| above.start)? / 1000,
+            )),
+        }
+    }
+
+    fn translation(&self, annotation: &'a Annotation<'a>) -> Option<String> {
+        let anchors = self.lineage(annotation).flat_map(|above| {
+            let time = above.start.zip(above.end).map(|(start, end)| Anchor::Time(start, end));
+            [Anchor::Annotation(above.id)].into_iter().chain(time)
+        });
+        let mut translations = anchors.filter_map(|anchor| self.translations.get(&anchor));
+        translations
+            .find(|translation| translation.tier != annotation.tier)
+            .map(|translation| translation.text.clone())
+    }
 }

@@ -1,21 +1,28 @@
 //! Interlinear texts exported from FLEx.
 
-use super::Verse;
+use super::Sentence;
 use crate::formats::decode::Document;
 use crate::formats::xml::{self, Element};
 use crate::formats::{FileError, Loaded};
 
 /// A verse for each phrase: its baseline, without glosses, morphemes or translations.
-pub(super) fn read(document: &Document) -> Result<Loaded<Verse>, FileError> {
+pub(super) fn read(document: &Document) -> Result<Loaded<Sentence>, FileError> {
     let root = xml::parse(document, "document")?;
     let mut verses = Loaded::default();
-    // Old versions of FLEx call a phrase `<word>`.
-    let groups = root.descendants("phrases");
-    for (number, phrase) in (1..).zip(groups.into_iter().flat_map(Element::elements)) {
-        let text = item(phrase, "txt").unwrap_or_else(|| joined_words(phrase));
-        match phrase.attribute("guid") {
-            Some(guid) => verses.add(guid, &text),
-            None => verses.add(number, &text),
+    let mut count = 0;
+    let texts = root.descendants("interlinear-text");
+    for text in if texts.is_empty() { vec![&root] } else { texts } {
+        let title = item(text, "title").or_else(|| item(text, "title-abbreviation"));
+        let title = title.as_deref().unwrap_or(document.title());
+        // Old versions of FLEx call a phrase `<word>`.
+        let groups = text.descendants("phrases");
+        for (number, phrase) in (1..).zip(groups.into_iter().flat_map(Element::elements)) {
+            count += 1;
+            let id = phrase.attribute("guid").map_or_else(|| count.to_string(), str::to_owned);
+            let baseline = item(phrase, "txt").unwrap_or_else(|| joined_words(phrase));
+            let number = item(phrase, "segnum").unwrap_or_else(|| u32::to_string(&number));
+            let translation = item(phrase, "gls").or_else(|| item(phrase, "lit"));
+            verses.add_with(id, &baseline, Some(format!("{title} {number}")), translation);
         }
     }
     Ok(verses)

@@ -1,6 +1,6 @@
 //! Plain text, a verse a line.
 
-use super::Verse;
+use super::Sentence;
 use crate::formats::Loaded;
 use crate::formats::decode::Document;
 
@@ -8,7 +8,7 @@ use crate::formats::decode::Document;
 const RANGE: &str = "<range>";
 
 /// A verse's id is its line number, unless every line starts with a reference.
-pub(super) fn read(document: &Document) -> Loaded<Verse> {
+pub(super) fn read(document: &Document) -> Loaded<Sentence> {
     let referenced = has_references(document);
     let mut verses = Loaded::default();
     for (number, line) in document.lines() {

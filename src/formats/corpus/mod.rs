@@ -8,5 +8,8 @@ mod folder;
 mod lines;
 mod read;
 mod scripture;
+mod sentence;
+mod tiers;
 
-pub use read::{Verse, parse_corpus, read_corpus};
+pub use read::{parse_corpus, parse_sentences, read_corpus, read_sentences};
+pub use sentence::{Sentence, Verse};

@@ -1,40 +1,26 @@
 //! Reading files and folders into one corpus.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use foldhash::HashSet;
 use smol_str::SmolStr;
 
 use super::folder::{self, Origin};
-use super::{conllu, elan, fields, flextext, lines, scripture};
+use super::{Sentence, Verse, conllu, elan, fields, flextext, lines, scripture};
 use crate::formats::decode::Document;
 use crate::formats::{CorpusFormat, FileError, Loaded, Place, ReadOptions, sniff};
-
-/// A verse, sentence or line: the unit in which text is added, edited and removed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Verse {
-    /// Unique in its corpus, such as `MRK 1:1`, `12` or `tales.txt:12`.
-    pub id: String,
-    /// The text, without markup.
-    pub text: String,
-}
-
-impl Loaded<Verse> {
-    /// Adds a verse, unless it is blank.
-    pub(super) fn add(&mut self, id: impl ToString, text: &str) {
-        let text = text.trim().to_owned();
-        if !text.is_empty() {
-            let id = id.to_string();
-            self.items.push(Verse { id, text });
-        }
-    }
-}
 
 /// Reads files and folders as one corpus.
 ///
 /// Scripture is keyed by book, chapter and verse. Other ids are the file's own, or line numbers,
 /// and follow the file's name unless it is the only path given.
 pub fn read_corpus(paths: &[PathBuf], options: &ReadOptions) -> Result<Loaded<Verse>, FileError> {
+    Ok(read_sentences(paths, options)?.map(Verse::from))
+}
+
+/// Like [`read_corpus`], with each verse's reference and translation.
+pub fn read_sentences(paths: &[PathBuf], options: &ReadOptions) -> Result<Loaded<Sentence>, FileError> {
     let mut corpus = Corpus::default();
     let files = folder::find_files(paths)?;
     corpus.loaded.warnings = files.warnings;
@@ -56,7 +42,16 @@ pub fn read_corpus(paths: &[PathBuf], options: &ReadOptions) -> Result<Loaded<Ve
 /// Like [`read_corpus`], for the contents of one file among others: ids other than those of
 /// scripture start with `name`.
 pub fn parse_corpus(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Loaded<Verse>, FileError> {
-    let document = Document::decode(name, bytes, options.encoding.as_deref())?;
+    Ok(parse_sentences(name, bytes, options)?.map(Verse::from))
+}
+
+/// Like [`parse_corpus`], with each verse's reference and translation.
+pub fn parse_sentences(
+    name: &str,
+    bytes: &[u8],
+    options: &ReadOptions,
+) -> Result<Loaded<Sentence>, FileError> {
+    let document = Document::parse(name, bytes, options)?;
     let mut corpus = Corpus::default();
     corpus.add(&document, format_of(&document, options)?, name, false, options)?;
     Ok(corpus.loaded)
@@ -68,7 +63,7 @@ fn format_of(document: &Document, options: &ReadOptions) -> Result<CorpusFormat,
 
 #[derive(Default)]
 struct Corpus {
-    loaded: Loaded<Verse>,
+    loaded: Loaded<Sentence>,
     ids: HashSet<SmolStr>,
 }
 
@@ -97,20 +92,22 @@ impl Corpus {
         };
         let clash = items.iter().find(|verse| self.ids.contains(verse.id.as_str()));
         let labelled = if is_scripture { clash.is_some() } else { !alone };
-        if let (true, Some(Verse { id, .. })) = (is_scripture, clash) {
+        if let (true, Some(Sentence { id, .. })) = (is_scripture, clash) {
             let message = format!("{id} is in an earlier file too; kept both, this as {label}:{id}");
             self.warn(document, message);
         }
+        let file = Arc::<str>::from(label);
         self.ids.reserve(items.len());
         self.loaded.items.reserve(items.len());
-        for (place, Verse { mut id, text }) in (1..).zip(items) {
+        for (place, sentence) in (1..).zip(items) {
+            let mut id = sentence.id;
             if labelled {
                 id = format!("{label}:{id}");
             }
             while !self.ids.insert(SmolStr::new(&id)) {
                 id = format!("{id} ({place})");
             }
-            self.loaded.items.push(Verse { id, text });
+            self.loaded.items.push(Sentence { id, file: Arc::clone(&file), ..sentence });
         }
         Ok(())
     }
@@ -120,7 +117,7 @@ fn verses(
     document: &Document,
     format: CorpusFormat,
     options: &ReadOptions,
-) -> Result<Loaded<Verse>, FileError> {
+) -> Result<Loaded<Sentence>, FileError> {
     match format {
         CorpusFormat::Text => Ok(lines::read(document)),
         CorpusFormat::Usfm => Ok(scripture::read_usfm(document)),

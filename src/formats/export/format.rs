@@ -24,7 +24,7 @@ pub enum Format {
     Csv,
     /// Every cell with its source, confidence and rule
     Json,
-    /// A lexicon for FLEx, with the forms as variants of their entries
+    /// A lexicon for FLEx, with the forms in fields of their entries
     Lift,
     /// A Paralex data package: a folder, or a .zip
     Paralex,
@@ -93,10 +93,11 @@ impl Format {
 
     /// The text of each of the format's files.
     fn texts(self, tables: &Tables, options: &ExportOptions) -> Vec<String> {
+        let tables = &*options.forms.of(tables);
         match self {
             Self::Tsv => vec![tsv::write(tables)],
             Self::Table => vec![terminal::write(tables, options)],
-            Self::Csv => vec![spreadsheet::write(tables)],
+            Self::Csv => vec![spreadsheet::write(tables, options)],
             Self::Json => vec![json::write(tables)],
             Self::Lift => vec![lift::write(tables, options)],
             Self::Paralex => paralex::write(tables, options).into(),

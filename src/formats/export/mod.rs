@@ -16,4 +16,4 @@ mod tsv;
 
 pub use format::{Format, render, render_with, save, save_with};
 pub(crate) use labels::printable;
-pub use options::ExportOptions;
+pub use options::{ExportOptions, Forms, LiftLayout};

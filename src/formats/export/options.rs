@@ -1,10 +1,54 @@
 //! What an export needs to know besides the tables.
 
+use std::borrow::Cow;
+use std::collections::HashMap;
 use std::path::Path;
 
-use crate::formats::lemmas::read_origins;
-use crate::formats::lift::Origins;
-use crate::formats::{FileError, ReadOptions};
+use clap::ValueEnum;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::formats::lift::commonest;
+use crate::formats::{FileError, LexiconEntry, ReadOptions, read_lexicon};
+use crate::{Source, Tables};
+
+/// Which forms an export has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Forms {
+    /// Every form, generated ones too
+    #[default]
+    All,
+    /// Those that were found in the text or confirmed by a person
+    #[value(alias = "found")]
+    Attested,
+    /// Only those that a person confirmed
+    Confirmed,
+}
+
+impl Forms {
+    /// The tables without the other forms. They keep their lemmas and slots.
+    pub(super) fn of(self, tables: &Tables) -> Cow<'_, Tables> {
+        let sources: &[Source] = match self {
+            Self::All => return Cow::Borrowed(tables),
+            Self::Attested => &[Source::Found, Source::Confirmed],
+            Self::Confirmed => &[Source::Confirmed],
+        };
+        let mut kept = tables.clone();
+        kept.rows.values_mut().for_each(|row| row.retain(|_, cell| sources.contains(&cell.source)));
+        Cow::Owned(kept)
+    }
+}
+
+/// Where a LIFT export puts the forms.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum LiftLayout {
+    /// In three custom fields, for confirmed, found and guessed forms, which change no stem in FLEx
+    #[default]
+    Fields,
+    /// Each in a variant, which FLEx would import as an allomorph of the stem
+    Variants,
+}
 
 /// How to write tables.
 #[derive(Clone, Debug, Default)]
@@ -16,25 +60,58 @@ pub struct ExportOptions {
     pub width: Option<usize>,
     /// Whether [`Format::Table`](super::Format::Table) adds colours to its marks.
     pub colour: bool,
-    pub(super) origins: Option<Origins>,
+    /// Which forms to write.
+    pub forms: Forms,
+    /// Where LIFT has the forms.
+    pub lift_layout: LiftLayout,
+    /// The id and the heading of each slot, in the order in which a sheet is to have them.
+    /// Slots that are not listed follow.
+    pub columns: Vec<(String, String)>,
+    /// By composed lemma.
+    pub(super) entries: HashMap<String, Vec<LexiconEntry>>,
 }
 
 impl ExportOptions {
-    /// If the lemmas came from a LIFT lexicon, makes exports use its language and name its
-    /// entries, so that an import adds to those entries. Any other lemma file changes nothing.
+    /// Makes exports use the language of the lexicon that the lemmas came from and name its entries,
+    /// so that an import adds to those entries.
     pub fn link_to_lexicon(&mut self, lemmas: &Path, options: &ReadOptions) -> Result<(), FileError> {
         // A pipe cannot be read a second time.
         if lemmas.is_file() {
-            self.origins = read_origins(lemmas, options)?;
+            for lemma in read_lexicon(lemmas, options)?.items {
+                self.set_entries(&lemma.lemma, lemma.entries);
+            }
         }
         Ok(())
     }
 
+    /// Like [`Self::link_to_lexicon`], for one lemma whose entries are at hand.
+    pub fn set_entries(&mut self, lemma: &str, entries: Vec<LexiconEntry>) {
+        self.entries.insert(lemma.nfc().collect(), entries);
+    }
+
+    pub(super) fn entries_of(&self, lemma: &str) -> &[LexiconEntry] {
+        self.entries.get(&lemma.nfc().collect::<String>()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The id and the heading of every slot that is not hidden.
+    pub(super) fn columns_of<'a>(&'a self, tables: &'a Tables) -> Vec<(&'a str, &'a str)> {
+        let mut columns: Vec<(&str, &str)> = Vec::new();
+        let listed = self.columns.iter().map(|(id, heading)| (&**id, &**heading));
+        for (id, heading) in listed.chain(tables.slots().map(|slot| (&*slot.id, slot.title()))) {
+            if tables.slot(id).is_some_and(|slot| !slot.hidden)
+                && columns.iter().all(|&(other, _)| other != id)
+            {
+                columns.push((id, heading));
+            }
+        }
+        columns
+    }
+
     /// The language that was given, else that of the lexicon, else "undetermined".
     pub(crate) fn language_tag(&self) -> &str {
-        let of_lexicon = self.origins.as_ref().map(|origins| origins.language.as_str());
-        let known = self.language.as_deref().or(of_lexicon);
-        known.filter(|tag| !tag.is_empty()).unwrap_or("und")
+        let of_entries = self.entries.values().flatten().filter_map(|entry| entry.writing_system.as_deref());
+        let known = self.language.as_deref().unwrap_or_else(|| commonest(of_entries));
+        if known.is_empty() { "und" } else { known }
     }
 
     /// The ISO 639 code that the tag starts with. Codes for private use are in no list.

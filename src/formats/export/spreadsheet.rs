@@ -1,15 +1,17 @@
 //! A CSV file with a row for each lemma and a column for each slot.
 
+use super::ExportOptions;
+use crate::Tables;
 use crate::formats::guard::guarded;
-use crate::{Slot, Tables};
 
 /// Starts with a byte-order mark, without which Excel assumes a legacy code page.
-pub(super) fn write(tables: &Tables) -> String {
+pub(super) fn write(tables: &Tables, options: &ExportOptions) -> String {
+    let columns = options.columns_of(tables);
     let mut sheet = String::from('\u{FEFF}');
-    push_row(&mut sheet, "lemma", tables.slots().map(Slot::title));
+    push_row(&mut sheet, "lemma", columns.iter().map(|&(_, heading)| heading));
     for lemma in tables.lemmas() {
-        let form = |slot: &Slot| tables.cell(lemma, &slot.id).map_or("", |cell| &cell.form);
-        push_row(&mut sheet, lemma, tables.slots().map(form));
+        let form = |&(slot, _): &(&str, &str)| tables.cell(lemma, slot).map_or("", |cell| &cell.form);
+        push_row(&mut sheet, lemma, columns.iter().map(form));
     }
     sheet
 }

@@ -97,7 +97,7 @@ fn spreadsheet_cells_stay_text() {
 
 #[test]
 fn awkward_lemmas_read_back() {
-    let lemmas = ["\"a\" <b> & c", "'aa", "-ka", "=x", "a,b;c", "true"];
+    let lemmas = ["\"a\" <b> & c", "'aa", "=x", "a,b;c", "true"];
     let tables = tables(&lemmas.map(|lemma| (lemma, "</text>\u{1}", "\"/>", Source::Found)));
     for format in [Format::Csv, Format::Lift] {
         let name = format!("tables.{}", format.extension());

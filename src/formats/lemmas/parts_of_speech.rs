@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::read::Headword;
+use super::headword::Headword;
 use crate::formats::error::excerpt;
 use crate::formats::{FileError, Loaded, Place};
 
@@ -52,6 +52,15 @@ pub(super) fn select(
     Ok(())
 }
 
+/// Whether a label in a typed list names a part of speech, as `v.`, `v.tr.` and `noun` do.
+pub(super) fn is_usual_name(label: &str) -> bool {
+    const NAMES: &str = "v vb vt vi vtr vintr vitr vr verb verbo verbe n nm nf noun sb subst sust adj adjective \
+                         adv adverb pron pronoun prep postp conj interj intj num det гл сущ прил";
+    let label = key(label);
+    let first = label.split(['.', ' ', ',']).next().unwrap_or_default();
+    NAMES.split(' ').any(|name| name == first) && label.chars().count() <= 20
+}
+
 /// The one spelling of `Verb`, `verb.` and the like.
 fn key(name: &str) -> String {
     name.nfkc().collect::<String>().trim().trim_end_matches('.').to_lowercase()
@@ -59,7 +68,7 @@ fn key(name: &str) -> String {
 
 /// A headword's parts of speech by their keys.
 fn keyed(headword: &Headword) -> BTreeMap<String, &str> {
-    let names = headword.parts_of_speech.iter().map(|name| (key(name), name.as_str()));
+    let names = headword.entry.parts_of_speech.iter().map(|name| (key(name), name.as_str()));
     names.filter(|(key, _)| !key.is_empty()).collect()
 }
 

@@ -2,11 +2,12 @@
 
 use morphflow_dataflows::text::is_word;
 
-use super::read::Headword;
+use super::columns::{Details, POS_HEADINGS, is_unimorph};
+use super::headword::Headword;
 use crate::formats::decode::Document;
-use crate::formats::error::{excerpt, one_line};
-use crate::formats::rows::{self, Row};
-use crate::formats::{FileError, Loaded, Place};
+use crate::formats::error::excerpt;
+use crate::formats::rows::{self, Row, heading_key as key};
+use crate::formats::{FileError, Loaded, Place, ReadOptions};
 
 /// Headings that could hardly be lemmas themselves, the most specific first.
 const LEMMA_HEADINGS: &[&str] = &[
@@ -44,16 +45,6 @@ const LOOSE_HEADINGS: &[&str] = &[
     "vernacular",
     "form",
 ];
-const POS_HEADINGS: &[&str] = &[
-    "pos",
-    "partofspeech",
-    "ps",
-    "upos",
-    "wordclass",
-    "grammaticalinfo",
-    "grammaticalcategory",
-    "lexicalcategory",
-];
 /// Headings that show a row to be the header, though not where the lemmas are.
 const OTHER_HEADINGS: &[&str] =
     &["gloss", "meaning", "definition", "translation", "english", "notes", "frequency", "id"];
@@ -65,16 +56,6 @@ pub(super) fn is_plain_heading(line: &str) -> bool {
     LEMMA_HEADINGS.contains(&&*key(line))
 }
 
-/// A heading without its capitals, spaces and punctuation.
-fn key(heading: &str) -> String {
-    heading.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
-}
-
-fn column_headed(row: &Row, headings: &[&str]) -> Option<usize> {
-    let keys: Vec<String> = row.cells.iter().map(|cell| key(cell)).collect();
-    headings.iter().find_map(|heading| keys.iter().position(|key| key == heading))
-}
-
 struct Layout {
     /// The first row of the table proper.
     top: usize,
@@ -82,32 +63,34 @@ struct Layout {
     column: usize,
 }
 
-pub(super) fn read(document: &Document, wanted: Option<&str>) -> Result<Loaded<Headword>, FileError> {
+pub(super) fn read(document: &Document, options: &ReadOptions) -> Result<Loaded<Headword>, FileError> {
     let rows = rows::read(document)?;
     let mut headwords = Loaded::default();
     if rows.is_empty() {
         return Ok(headwords);
     }
-    let layout = match wanted {
+    let layout = match options.column.as_deref() {
         Some(wanted) => chosen_layout(&rows, wanted, document)?,
         None => match headed_layout(&rows) {
             Some(layout) => layout,
+            None if is_unimorph(&rows, 2) => Layout { top: 0, has_header: false, column: 0 },
             None => guessed_layout(&rows, document, &mut headwords)?,
         },
     };
     let header = layout.has_header.then(|| &rows[layout.top]);
-    let pos_column = header.and_then(|header| column_headed(header, POS_HEADINGS));
     let body = &rows[layout.top + usize::from(layout.has_header)..];
+    let details = Details::find(header, body, layout.column);
+    let language = details.language(body, options.language_id.as_deref(), document)?;
     let repeats_header =
         |row: &Row| header.is_some_and(|header| row.cells == header.cells && row.filled() > 1);
     for row in body.iter().filter(|row| !repeats_header(row)) {
         if row.cell(0).starts_with('#') && row.filled() == 1 {
             continue;
         }
-        headwords.items.push(Headword {
-            parts_of_speech: Vec::from_iter(pos_column.map(|column| one_line(row.cell(column)))),
-            ..Headword::new(row.cell(layout.column), row.line)
-        });
+        if language.is_none_or(|(column, wanted)| row.cell(column) == wanted) {
+            let entry = details.of(row);
+            headwords.items.push(Headword { entry, ..Headword::typed(row.cell(layout.column), row.line) });
+        }
     }
     Ok(headwords)
 }
@@ -123,7 +106,7 @@ fn table_top(rows: &[Row]) -> usize {
 fn under_heading(rows: &[Row], headings: &[&str]) -> Option<Layout> {
     let top = table_top(rows);
     (top..rows.len().min(HEADER_ROWS)).chain(0..top).find_map(|top| {
-        let column = column_headed(&rows[top], headings)?;
+        let column = rows[top].column_headed(headings)?;
         Some(Layout { top, has_header: true, column })
     })
 }
@@ -131,7 +114,7 @@ fn under_heading(rows: &[Row], headings: &[&str]) -> Option<Layout> {
 fn headed_layout(rows: &[Row]) -> Option<Layout> {
     under_heading(rows, LEMMA_HEADINGS).or_else(|| {
         let top = table_top(rows);
-        let column = column_headed(&rows[top], LOOSE_HEADINGS)?;
+        let column = rows[top].column_headed(LOOSE_HEADINGS)?;
         // In `hablar, verb` and `casa, noun` the word is a part of speech.
         let is_value = |row: &Row| LOOSE_HEADINGS.contains(&&*key(row.cell(column)));
         let values = rows[top + 1..].iter().filter(|row| is_value(row)).count();
@@ -153,7 +136,7 @@ fn chosen_layout(rows: &[Row], wanted: &str, document: &Document) -> Result<Layo
 }
 
 fn is_known_header(row: &Row) -> bool {
-    column_headed(row, POS_HEADINGS).or(column_headed(row, OTHER_HEADINGS)).is_some()
+    row.column_headed(POS_HEADINGS).or(row.column_headed(OTHER_HEADINGS)).is_some()
 }
 
 /// With no heading to go by, takes the first column of words, and says so.
@@ -191,7 +174,5 @@ fn guessed_layout(
 }
 
 fn ask(header: &Row, problem: String, document: &Document) -> FileError {
-    let columns = (1..).zip(&header.cells);
-    let choices = columns.map(|(number, heading)| format!("{number}: {}", excerpt(heading)));
-    Place::file(&document.name).choice(problem, "--column", choices.collect())
+    Place::file(&document.name).choice(problem, "--column", header.choices())
 }

@@ -63,7 +63,7 @@ fn lift_reads_back_and_names_the_entries_that_it_came_from() {
         &[
             "<entry id=\"bail_1\" guid=\"00000000-0000-4000-8000-000000000001\">",
             "<lexical-unit><form lang=\"es\"><text>bail</text>",
-            "<variant><form lang=\"es\"><text>bailó</text>",
+            "<field type=\"Found forms (morphflow)\"><form lang=\"es\"><text>bail",
         ],
     );
 }

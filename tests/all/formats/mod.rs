@@ -1,11 +1,13 @@
 //! Reading and writing files.
 
+mod details;
 mod encodings;
 mod entries;
 mod equivalence;
 mod exports;
 mod folders;
 mod lemmas;
+mod notation;
 mod real_files;
 mod robustness;
 mod scripture;

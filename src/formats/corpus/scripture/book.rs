@@ -8,7 +8,7 @@ use morphflow_dataflows::text::is_word;
 use super::numbers::split_number;
 use crate::formats::decode::Document;
 use crate::formats::error::{excerpt, one_line};
-use crate::formats::{Loaded, Verse};
+use crate::formats::{Loaded, Sentence};
 
 /// Front matter, glossaries and indexes, whose paragraphs are not scripture.
 const PERIPHERALS: [&str; 9] = ["FRT", "INT", "BAK", "CNC", "GLO", "TDX", "NDX", "OTH", "XX"];
@@ -27,7 +27,7 @@ pub(super) struct Book<'a> {
     word_ended: bool,
     times_seen: HashMap<String, usize>,
     unknown_markers: HashSet<String>,
-    loaded: Loaded<Verse>,
+    loaded: Loaded<Sentence>,
 }
 
 impl<'a> Book<'a> {
@@ -132,7 +132,7 @@ impl<'a> Book<'a> {
         self.in_verse_text = is_verse_text;
     }
 
-    pub fn finish(mut self) -> Loaded<Verse> {
+    pub fn finish(mut self) -> Loaded<Sentence> {
         self.end_verse();
         self.loaded
     }

@@ -4,9 +4,9 @@ use super::book::Book;
 use super::markers::Kind;
 use super::tokens::{Token, tokens, without_attributes};
 use crate::formats::decode::Document;
-use crate::formats::{Loaded, Verse};
+use crate::formats::{Loaded, Sentence};
 
-pub(in crate::formats::corpus) fn read(document: &Document) -> Loaded<Verse> {
+pub(in crate::formats::corpus) fn read(document: &Document) -> Loaded<Sentence> {
     let tokens = tokens(&document.text);
     let mut book = Book::new(document);
     let mut rest = &tokens[..];

@@ -4,9 +4,9 @@ use super::book::Book;
 use super::markers::{Kind, kind};
 use crate::formats::decode::Document;
 use crate::formats::xml::{self, Element, Node};
-use crate::formats::{FileError, Loaded, Verse};
+use crate::formats::{FileError, Loaded, Sentence};
 
-pub(in crate::formats::corpus) fn read(document: &Document) -> Result<Loaded<Verse>, FileError> {
+pub(in crate::formats::corpus) fn read(document: &Document) -> Result<Loaded<Sentence>, FileError> {
     let mut book = Book::new(document);
     read_contents(&xml::parse(document, "usx")?, &mut book);
     Ok(book.finish())
