@@ -22,7 +22,7 @@ pub fn run(args: Args) -> Outcome {
     let settings = args.material.settings.settings();
     let material = args.material.read(&settings, None)?;
     let engine = material.load(args.run.batch(settings)?)?;
-    warn_if_uninflected(engine.tables());
+    warn_if_uninflected(&engine);
     args.output.write_for(engine.tables(), &args.material.input)?;
     engine.leave_to_exit();
     Ok(())

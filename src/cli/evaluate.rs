@@ -10,7 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Outcome;
 use super::columns::Columns;
-use super::input::warn;
+use super::input::{reported, warn};
 use super::material::read_gold;
 use crate::Score;
 use crate::formats::{self, Entry, ReadOptions};
@@ -46,7 +46,7 @@ struct Report {
 pub fn run(args: Args) -> Outcome {
     let options = ReadOptions { encoding: args.encoding, ..ReadOptions::default() };
     let gold = read_gold(&args.gold, &options)?;
-    let prediction = formats::read_entries(&args.prediction, &options)?;
+    let prediction = reported(formats::load_entries(&args.prediction, &options)?);
     let composed = |entry: &Entry| entry.lemma.nfc().collect::<String>();
     let lemmas: HashSet<String> = gold.iter().map(composed).collect();
     if !prediction.iter().any(|entry| lemmas.contains(&composed(entry))) {

@@ -3,15 +3,15 @@
 use std::path::PathBuf;
 
 use crate::Orthography;
-use crate::formats::{self, CorpusFormat, FileError, LemmaFormat, Loaded, ReadOptions, Verse};
+use crate::formats::{self, CorpusFormat, FileError, Lemma, LemmaFormat, Loaded, ReadOptions, Sentence};
 
 /// The corpus and the lemma list.
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct InputArgs {
-    /// A file or folder of text: plain, USFM, USX, flextext, ELAN or CoNLL-U (may be repeated)
+    /// A file or folder of text: plain, Word, a sheet, USFM, USX, OSIS, flextext, ELAN, TextGrid or CoNLL-U (may be repeated)
     #[arg(long, value_name = "PATH")]
     pub corpus: Vec<PathBuf>,
-    /// The lemmas: a plain list, CSV, LIFT or Toolbox
+    /// The lemmas: a list, a spreadsheet, LIFT, Toolbox or Hunspell
     #[arg(long, value_name = "FILE")]
     pub lemmas: Option<PathBuf>,
     #[command(flatten)]
@@ -19,21 +19,21 @@ pub struct InputArgs {
 }
 
 impl InputArgs {
-    /// Reads the corpus, and prints its warnings.
-    pub fn verses(&self) -> Result<Vec<Verse>, FileError> {
-        formats::read_corpus(&self.corpus, &self.read.options()).map(reported)
-    }
-
-    /// Reads the lemmas, if a file was named, and prints its warnings.
-    pub fn lemma_list(&self) -> Result<Vec<String>, FileError> {
-        match &self.lemmas {
-            Some(path) => formats::read_lemmas(path, &self.read.options()).map(reported),
-            None => Ok(Vec::new()),
-        }
+    /// Reads the lemmas, if a file was named, and then the corpus. Prints their warnings.
+    pub fn material(&self) -> Result<(Vec<Lemma>, Vec<Sentence>), FileError> {
+        let options = self.read.options();
+        let lexicon = self.lemmas.as_ref().map(|path| formats::read_lexicon(path, &options)).transpose()?;
+        let (mut lemmas, sentences) =
+            (lexicon.unwrap_or_default(), formats::read_sentences(&self.corpus, &options)?);
+        formats::suit_to_text(
+            &mut lemmas,
+            &sentences.items.iter().map(|verse| &*verse.text).collect::<Vec<_>>(),
+        );
+        Ok((reported(lemmas), reported(sentences)))
     }
 }
 
-fn reported<T>(loaded: Loaded<T>) -> Vec<T> {
+pub(super) fn reported<T>(loaded: Loaded<T>) -> Vec<T> {
     // A fault that runs through a whole Bible should not bury the output.
     const SHOWN: usize = 50;
     for warning in loaded.warnings.iter().take(SHOWN) {
@@ -57,7 +57,7 @@ pub struct ReadArgs {
     /// The code page of files that are not Unicode, such as windows-1252
     #[arg(long, value_name = "NAME", help_heading = "Reading files")]
     encoding: Option<String>,
-    /// The ELAN tier that holds the text, by name or type (may be repeated)
+    /// The ELAN or Praat tier that holds the text, by name or type (may be repeated)
     #[arg(long, value_name = "NAME", help_heading = "Reading files")]
     tier: Vec<String>,
     /// The part of speech to take from a lexicon, or "all" (may be repeated)
@@ -66,6 +66,12 @@ pub struct ReadArgs {
     /// The spreadsheet column that holds the lemmas, by heading or number
     #[arg(long, value_name = "NAME", help_heading = "Reading files")]
     column: Option<String>,
+    /// The spreadsheet column that holds the text, by heading or number
+    #[arg(long, value_name = "NAME", help_heading = "Reading files")]
+    text_column: Option<String>,
+    /// The sheet of a workbook, by name or number [default: the first]
+    #[arg(long, value_name = "NAME", help_heading = "Reading files")]
+    sheet: Option<String>,
     /// The language to take from a CLDF list of several
     #[arg(long, value_name = "ID", help_heading = "Reading files")]
     language_id: Option<String>,
@@ -92,7 +98,8 @@ impl ReadArgs {
             lemma_format: self.lemma_format,
             language_id: self.language_id.clone(),
             as_written: self.as_written,
-            ..ReadOptions::default()
+            text_column: self.text_column.clone(),
+            sheet: self.sheet.clone(),
         }
     }
 }

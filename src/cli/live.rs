@@ -56,7 +56,7 @@ impl LiveArgs {
         let setup = Setup { files, store: self.store.clone(), is_watching: self.watch, warn };
         let session = Session::start(builder, setup, &reading, gold.as_deref())?;
         if has_both {
-            warn_if_uninflected(session.engine.tables());
+            warn_if_uninflected(&session.engine);
         }
         Ok(session)
     }

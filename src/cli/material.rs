@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::Outcome;
-use super::input::{InputArgs, warn};
+use super::input::{InputArgs, reported, warn};
 use super::settings::SettingsArgs;
-use crate::formats::{self, Entry, ReadOptions, advise};
+use crate::formats::{self, Entry, ReadOptions, Verse, advise, mismatch};
 use crate::study::Material;
-use crate::{Settings, Tables};
+use crate::{Engine, Settings};
 
 /// The corpus and the lemmas, both required, and the settings.
 #[derive(Debug, clap::Args)]
@@ -31,7 +31,9 @@ impl MaterialArgs {
 /// Reads the files, and prints their warnings.
 pub fn read_material(input: &InputArgs, settings: &Settings, gold: Option<&Path>) -> Outcome<Material> {
     let gold = gold.map(|gold| read_gold(gold, &input.read.options())).transpose()?;
-    let (lemmas, verses) = (input.lemma_list()?, input.verses()?);
+    let (lemmas, sentences) = input.material()?;
+    let lemmas: Vec<String> = lemmas.into_iter().map(|lemma| lemma.lemma).collect();
+    let verses: Vec<Verse> = sentences.into_iter().map(Verse::from).collect();
     if lemmas.is_empty() {
         return Err(format!("{} has no lemmas; give one a line", names(input.lemmas.iter())).into());
     }
@@ -46,7 +48,7 @@ pub fn read_material(input: &InputArgs, settings: &Settings, gold: Option<&Path>
 
 /// Reads a gold file, which must have a line.
 pub fn read_gold(path: &Path, options: &ReadOptions) -> Outcome<Vec<Entry>> {
-    let gold = formats::read_entries(path, options)?;
+    let gold = reported(formats::load_entries(path, options)?);
     if gold.is_empty() {
         return Err(format!("{} has no forms; give lines of lemma<TAB>form<TAB>slot", path.display()).into());
     }
@@ -57,9 +59,14 @@ fn names<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> String {
     paths.map(|path| path.display().to_string()).collect::<Vec<_>>().join(", ")
 }
 
-/// Says so if the tables have nothing but the lemmas themselves.
-pub fn warn_if_uninflected(tables: &Tables) {
-    if tables.cells().all(|cell| cell.form == cell.lemma) {
+/// Says so if the tables have nothing but the lemmas themselves, unless the advice has said why.
+pub fn warn_if_uninflected(engine: &Engine) {
+    let is_explained = || {
+        let texts: Vec<&str> = engine.verses().map(|(_, text)| text).collect();
+        mismatch(&texts, &engine.tables().lemmas().collect::<Vec<_>>(), &engine.settings().orthography)
+            .is_some()
+    };
+    if engine.tables().cells().all(|cell| cell.form == cell.lemma) && !is_explained() {
         warn(
             "there is too little text to find any inflection: several lemmas must occur with the same \
              change; add text, or lemmas that are common in it",

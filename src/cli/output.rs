@@ -39,6 +39,9 @@ impl OutputArgs {
                 let advice = "this format has several files; say where they go with --output";
                 Err(FileError::unwritable(Path::new(STANDARD_OUTPUT), advice))
             }
+            None if format == Format::Xlsx && io::stdout().is_terminal() => {
+                Err(FileError::unwritable(Path::new(STANDARD_OUTPUT), "name the workbook with --output"))
+            }
             None => Ok(()),
         }
     }

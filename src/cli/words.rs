@@ -20,6 +20,9 @@ pub struct Args {
     /// Print the verses instead, each after its id and a tab, to see how a file was read
     #[arg(long)]
     verses: bool,
+    /// With --verses, add each verse's reference and translation
+    #[arg(long, requires = "verses")]
+    references: bool,
     #[command(flatten)]
     orthography: OrthographyArgs,
 }
@@ -28,16 +31,18 @@ pub struct Args {
 pub fn run(args: Args) -> Outcome {
     let mut orthography = Orthography::default();
     args.orthography.apply(&mut orthography);
-    let (verses, lemmas) = (args.input.verses()?, args.input.lemma_list()?);
+    let (lemmas, verses) = args.input.material()?;
     let texts: Vec<&str> = verses.iter().map(|verse| verse.text.as_str()).collect();
-    let lemmas: Vec<&str> = lemmas.iter().map(String::as_str).collect();
+    let lemmas: Vec<&str> = lemmas.iter().map(|lemma| &*lemma.lemma).collect();
     advise(&texts, &lemmas, &orthography).iter().for_each(warn);
 
     let mut out = BufWriter::new(io::stdout().lock());
     if args.verses {
         for verse in &verses {
-            let [id, text] = [&verse.id, &verse.text].map(|field| field.replace(char::is_control, " "));
-            writeln!(out, "{id}\t{text}")?;
+            let (reference, translation) = (verse.reference.as_ref(), verse.translation.as_deref());
+            let fields = [&verse.id, &verse.text, reference.unwrap_or(&verse.id), translation.unwrap_or("")];
+            let fields = fields.map(|field| field.replace(char::is_control, " "));
+            writeln!(out, "{}", fields[..if args.references { 4 } else { 2 }].join("\t"))?;
         }
         return Ok(out.flush()?);
     }

@@ -5,16 +5,17 @@ use std::collections::BTreeMap;
 use morphflow_dataflows::text::{MAX_WORD_CHARS, Orthography, is_word, script_of};
 
 use super::error::excerpt;
+use super::mismatch::mismatch;
 use super::sample::sample;
 
-/// Messages on text without spaces, lemmas in another script, and tokens that are too long.
+/// Messages on text without spaces, lemmas that do not suit it, lost apostrophes, and tokens that are too long.
 pub(crate) fn advise(verses: &[&str], lemmas: &[&str], orthography: &Orthography) -> Vec<String> {
     let (text, list) = (sample(verses), sample(lemmas));
     let (text_scripts, list_scripts) = (Scripts::of(&text), Scripts::of(&list));
     let messages = [
         unspaced(&text, &text_scripts, orthography),
-        other_script(&text_scripts, &list_scripts),
-        initial_apostrophes(&text, lemmas, orthography),
+        other_script(&text_scripts, &list_scripts).or_else(|| mismatch(verses, lemmas, orthography)),
+        initial_apostrophes(&text, lemmas, orthography).or_else(|| edge_apostrophes(&text, orthography)),
         overlong(verses, orthography),
     ];
     messages.into_iter().flatten().collect()
@@ -46,7 +47,7 @@ fn unspaced(text: &str, scripts: &Scripts, orthography: &Orthography) -> Option<
     // The longest mean length of a word that is believable in the script.
     let believable = match scripts.main()? {
         "Han" | "Hiragana" | "Katakana" | "Yi" => 4,
-        "Thai" | "Lao" | "Khmer" | "Myanmar" | "Tai_Tham" | "Javanese" | "Balinese" => 11,
+        "Thai" | "Lao" | "Khmer" | "Myanmar" | "Tai_Tham" | "Javanese" | "Balinese" | "Tibetan" => 11,
         _ => 25,
     };
     let tokens = orthography.tokenize(text);
@@ -90,5 +91,32 @@ fn overlong(verses: &[&str], orthography: &Orthography) -> Option<String> {
     Some(match dropped.count() {
         0 => format!("skipped a token that is {too_long}: {first}"),
         more => format!("skipped {} tokens, each {too_long}, first {first}", more + 1),
+    })
+}
+
+/// Single quotation marks so many that they are more likely glottal stops.
+fn edge_apostrophes(text: &str, orthography: &Orthography) -> Option<String> {
+    /// One word in this many would be a great deal of quoting.
+    const WORDS_PER_MARK: usize = 20;
+    let spans = orthography.spans(text);
+    let is_mark = |at: usize| spans[at].1 == "'" && !orthography.pretokenized;
+    let touches = |a: usize, b: usize| {
+        spans
+            .get(b)
+            .is_some_and(|next| spans[a].0.end == next.0.start && (is_word(&spans[a].1) || is_word(&next.1)))
+    };
+    let edges: Vec<usize> = (0..spans.len())
+        .filter(|&at| is_mark(at) && (touches(at, at + 1) || at > 0 && touches(at - 1, at)))
+        .collect();
+    let count = |mark: &str| edges.iter().filter(|&&at| text[spans[at].0.clone()] == *mark).count();
+    // Quotation marks that curl come in pairs, and the closing one often follows a full stop.
+    let unpaired = count("'")
+        + count("‘").saturating_sub(text.matches('’').count())
+        + count("’").saturating_sub(text.matches(['‘', '‚']).count());
+    let words = spans.iter().filter(|(_, token)| is_word(token)).count();
+    (unpaired >= 4 && unpaired * WORDS_PER_MARK >= words).then(|| {
+        "many words start or end with an apostrophe, which was taken for a quotation mark and dropped; if it \
+         is a letter, say so with --letters \"'\""
+            .to_owned()
     })
 }

@@ -5,13 +5,20 @@ use std::path::Path;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::ReadOptions;
 use super::error::{FileError, Place, Warning, excerpt};
+use super::rows::Row;
+use super::{ReadOptions, archive};
 
 /// A decoded file, whose lines all end in `\n`.
+#[derive(Default)]
 pub(super) struct Document {
     pub name: String,
     pub text: String,
+    /// The rows of a workbook's sheet, or of a word processor's document that has a table, where a
+    /// paragraph is a row of one cell. `text` has the same rows, with tabs between their cells.
+    pub rows: Option<Vec<Row>>,
+    /// Whether it is from a word processor, and so may have running text around its tables.
+    pub is_prose: bool,
     /// What was chosen in opening it, such as one sheet of several.
     pub warnings: Vec<Warning>,
 }
@@ -19,11 +26,15 @@ pub(super) struct Document {
 impl Document {
     /// A user's file of any kind.
     pub fn open(path: &Path, options: &ReadOptions) -> Result<Self, FileError> {
-        Self::read(path, options.encoding.as_deref())
+        let bytes = fs::read(path).map_err(FileError::reading(path))?;
+        Self::parse(&path.display().to_string(), &bytes, options)
     }
 
     /// Like [`Self::open`], for the contents of a file called `name`.
     pub fn parse(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Self, FileError> {
+        if archive::is_archive(bytes) {
+            return archive::open(name, bytes, options);
+        }
         Self::decode(name, bytes, options.encoding.as_deref())
     }
 
@@ -35,9 +46,8 @@ impl Document {
     /// `encoding` applies only to what is not Unicode, so that one option serves mixed files.
     pub fn decode(name: &str, bytes: &[u8], encoding: Option<&str>) -> Result<Self, FileError> {
         let named = encoding.map(|label| named_encoding(name, label)).transpose()?;
-        if let Some(kind) = foreign_kind(bytes) {
-            let problem = format!("this is {kind}; save it as plain text or CSV, in UTF-8");
-            return Err(Place::file(name).malformed(problem));
+        if let Some((kind, remedy)) = foreign_kind(bytes) {
+            return Err(Place::file(name).malformed(format!("this is {kind}; {remedy}")));
         }
         let text = if let Some(text) = utf32(bytes) {
             text
@@ -55,7 +65,7 @@ impl Document {
             let problem = "this is not text: it has a zero byte; save it as plain text, in UTF-8";
             return Err(Place::line(&name, line_at(&text, at)).malformed(problem));
         }
-        Ok(Self { name, text, warnings: Vec::new() })
+        Ok(Self { name, text, ..Self::default() })
     }
 
     /// The lines with their numbers, from 1.
@@ -137,6 +147,17 @@ pub(super) fn encoding_for(label: &str) -> Option<&'static Encoding> {
         "936" => "gbk".to_owned(),
         "949" => "euc-kr".to_owned(),
         "950" => "big5".to_owned(),
+        "866" => "ibm866".to_owned(),
+        "1200" => "utf-16le".to_owned(),
+        "1201" => "utf-16be".to_owned(),
+        "10007" => "x-mac-cyrillic".to_owned(),
+        "20127" => "us-ascii".to_owned(),
+        "20866" => "koi8-r".to_owned(),
+        "21866" => "koi8-u".to_owned(),
+        "20932" | "51932" => "euc-jp".to_owned(),
+        "51949" => "euc-kr".to_owned(),
+        "54936" => "gb18030".to_owned(),
+        _ if let Ok(page @ 28591..=28606) = number.parse::<u32>() => format!("iso-8859-{}", page - 28590),
         _ => format!("windows-{number}"),
     };
     [label.replace('_', "-"), joined.clone(), alias]
@@ -186,14 +207,21 @@ fn utf32(bytes: &[u8]) -> Option<String> {
     chars.collect()
 }
 
-fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
-    const SIGNATURES: [(&[u8], &str); 5] = [
-        (b"PK\x03\x04", "a zip archive or an office document"),
-        (b"\xD0\xCF\x11\xE0", "a Word or Excel document"),
-        (b"%PDF-", "a PDF document"),
-        (b"{\\rtf", "a rich text document"),
-        (b"\x1F\x8B", "a gzip archive"),
+/// What a file that cannot be read is, and what to do about it.
+fn foreign_kind(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
+    const AS_TEXT: &str = "save it as plain text or CSV, in UTF-8";
+    const SIGNATURES: [(&[u8], &str, &str); 6] = [
+        (b"PK\x03\x04", "a zip archive or an office document", AS_TEXT),
+        (
+            b"\xD0\xCF\x11\xE0",
+            "an old or locked Word or Excel document",
+            "save it as .docx or .xlsx, without a password",
+        ),
+        (b"%PDF-", "a PDF document", AS_TEXT),
+        (b"{\\rtf", "a rich text document", "save it as .docx or as plain text"),
+        (b"\x1F\x8B", "a gzip archive", "unpack it first"),
+        (b"ooBinaryFile", "a binary Praat file", "in Praat, choose \"Save as text file\""),
     ];
-    let known = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start));
-    known.map(|&(_, kind)| kind)
+    let known = SIGNATURES.iter().find(|(start, ..)| bytes.starts_with(start));
+    known.map(|&(_, kind, remedy)| (kind, remedy))
 }

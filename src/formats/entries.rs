@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::decode::Document;
-use super::error::{FileError, excerpt};
+use super::error::{FileError, Loaded, excerpt};
 use super::options::ReadOptions;
 use super::rows::{self, Row};
 
@@ -29,10 +29,16 @@ const HEADER_ROWS: usize = 10;
 
 /// Reads a gold or prediction file in the shared task's format, in the order of its lines.
 ///
-/// Under a header that names the three columns, it may be any spreadsheet.
+/// Under a header that names the three columns, it may be any spreadsheet. A row with a form and a
+/// slot but no lemma is skipped.
 pub fn read_entries(path: &Path, options: &ReadOptions) -> Result<Vec<Entry>, FileError> {
-    let document = Document::read(path, options.encoding.as_deref())?;
-    let mut rows = tabbed_rows(&document);
+    Ok(load_entries(path, options)?.items)
+}
+
+/// Like [`read_entries`], with a warning of the rows that were skipped.
+pub fn load_entries(path: &Path, options: &ReadOptions) -> Result<Loaded<Entry>, FileError> {
+    let document = Document::open(path, options)?;
+    let mut rows = rows::tabbed(&document);
     if !document.text.contains('\t') {
         // Slots have semicolons, so only a header shows that these part the columns.
         rows = rows::read(&document).ok().filter(|rows| header(rows).is_some()).unwrap_or(rows);
@@ -42,7 +48,19 @@ pub fn read_entries(path: &Path, options: &ReadOptions) -> Result<Vec<Entry>, Fi
         None => (&rows[..], [0, 1, 2], 3),
     };
     let is_comment = |row: &Row| row.cell(0).starts_with('#') && row.filled() == 1;
-    let entries = body.iter().filter(|row| !is_comment(row)).map(|row| {
+    let lacks_lemma = |row: &&Row| columns.map(|column| row.cell(column).is_empty()) == [true, false, false];
+    let (skipped, body): (Vec<&Row>, Vec<&Row>) =
+        body.iter().filter(|row| !is_comment(row)).partition(lacks_lemma);
+    let mut warnings = document.warnings.clone();
+    if let Some(first) = skipped.first() {
+        let (count, form) = (skipped.len(), excerpt(first.cell(columns[1])));
+        warnings.push(
+            document
+                .place(first.line)
+                .warn(format!("skipped {count} row(s) with no lemma, first that of {form}")),
+        );
+    }
+    let entries = body.into_iter().map(|row| {
         let [lemma, form, slot] = columns.map(|column| row.cell(column).to_owned());
         if lemma.is_empty() || slot.is_empty() || row.cells.iter().skip(width).any(|cell| !cell.is_empty()) {
             let problem = format!(
@@ -54,22 +72,7 @@ pub fn read_entries(path: &Path, options: &ReadOptions) -> Result<Vec<Entry>, Fi
         }
         Ok(Entry { lemma, form, slot })
     });
-    entries.collect()
-}
-
-/// The format has no quoting, so a quotation mark never hides a tab or a line ending.
-fn tabbed_rows(document: &Document) -> Vec<Row> {
-    let row = |(line, text): (usize, &str)| Row { line, cells: text.split('\t').map(unquoted).collect() };
-    document.lines().map(row).filter(|row| row.filled() > 0).collect()
-}
-
-/// A field without the padding and the quotation marks that a spreadsheet may add.
-fn unquoted(field: &str) -> String {
-    let field = field.trim();
-    match field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        Some(inner) => inner.trim().replace("\"\"", "\""),
-        None => field.to_owned(),
-    }
+    Ok(Loaded { items: entries.collect::<Result<_, _>>()?, warnings })
 }
 
 /// Which row is the header, and where it has the lemma, the form and the slot.

@@ -5,6 +5,7 @@
 //! mention comes back as a [`Warning`].
 
 mod advice;
+mod archive;
 mod atomic;
 mod corpus;
 mod decode;
@@ -15,6 +16,7 @@ mod guard;
 mod lemmas;
 mod lift;
 mod lines;
+mod mismatch;
 mod options;
 mod rows;
 mod sample;
@@ -25,10 +27,11 @@ mod xml;
 pub(crate) use advice::advise;
 pub(crate) use atomic::write_atomically;
 pub use corpus::{Sentence, Verse, parse_corpus, parse_sentences, read_corpus, read_sentences};
-pub use entries::{Entry, read_entries};
+pub use entries::{Entry, load_entries, read_entries};
 pub use error::{FileError, Loaded, Place, Warning};
 pub(crate) use export::printable;
 pub use export::{ExportOptions, Format, Forms, LiftLayout, render, render_with, save, save_with};
 pub use lemmas::{Lemma, LexiconEntry, parse_lemmas, parse_lexicon, read_lemmas, read_lexicon, suit_to_text};
 pub(crate) use lines::read_lines;
+pub(crate) use mismatch::mismatch;
 pub use options::{CorpusFormat, LemmaFormat, ReadOptions};

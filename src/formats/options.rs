@@ -8,7 +8,7 @@ use clap::ValueEnum;
 pub struct ReadOptions {
     /// The code page of files that are not Unicode, such as `windows-1252`.
     pub encoding: Option<String>,
-    /// The ELAN tiers that hold the text, by name, by name before `@`, or by type.
+    /// The ELAN or Praat tiers that hold the text, by name, by name before `@`, or by type.
     /// In a Toolbox text, the markers.
     pub tiers: Vec<String>,
     /// The parts of speech whose lemmas are wanted, or `all`.
@@ -49,6 +49,13 @@ pub enum CorpusFormat {
     Toolbox,
     /// The headwords and examples of a LIFT lexicon
     Lift,
+    /// Scripture in CrossWire's XML
+    Osis,
+    /// A Praat TextGrid
+    Textgrid,
+    /// One column of a spreadsheet
+    #[value(alias = "csv", alias = "tsv")]
+    Sheet,
 }
 
 /// The formats that lemmas are read from.

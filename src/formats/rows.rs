@@ -12,6 +12,7 @@ use super::sniff::extension;
 const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];
 const SAMPLED_ROWS: usize = 200;
 
+#[derive(Clone)]
 pub(super) struct Row {
     pub line: usize,
     pub cells: Vec<String>,
@@ -38,9 +39,9 @@ impl Row {
     }
 }
 
-/// Whether the document's name says that it has columns.
+/// Whether the document's name or kind says that it has columns.
 pub(super) fn is_named_sheet(document: &Document) -> bool {
-    matches!(&*extension(&document.name), "csv" | "tsv")
+    document.rows.is_some() || matches!(&*extension(&document.name), "csv" | "tsv")
 }
 
 /// A heading without its capitals, spaces and punctuation.
@@ -59,6 +60,9 @@ pub(super) fn is_spreadsheet(document: &Document) -> bool {
 
 /// The rows that are not blank, with their cells trimmed.
 pub(super) fn read(document: &Document) -> Result<Vec<Row>, FileError> {
+    if let Some(rows) = &document.rows {
+        return Ok(rows.clone());
+    }
     let text = &document.text;
     let first_line = text.lines().next().unwrap_or_default().trim().trim_matches('"');
     let (delimiter, skipped) = match first_line.strip_prefix("sep=").map(str::as_bytes) {
@@ -122,4 +126,19 @@ fn cell_text(cell: &str) -> String {
     let quoted = cell.strip_prefix("=\"").or(cell.strip_prefix('"'));
     let inner = quoted.and_then(|rest| rest.strip_suffix('"'));
     inner.unwrap_or(unguarded(cell)).to_owned()
+}
+
+/// The rows of a file that has tabs and no quoting: a quotation mark never hides a tab or a line ending.
+pub(super) fn tabbed(document: &Document) -> Vec<Row> {
+    let row = |(line, text): (usize, &str)| Row { line, cells: text.split('\t').map(unquoted).collect() };
+    document.lines().map(row).filter(|row| row.filled() > 0).collect()
+}
+
+/// A field without the padding and the quotation marks that a spreadsheet may add.
+fn unquoted(field: &str) -> String {
+    let field = field.trim();
+    match field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(inner) => inner.trim().replace("\"\"", "\""),
+        None => field.to_owned(),
+    }
 }

@@ -23,6 +23,13 @@ pub(super) fn format_of(document: &Document) -> Result<CorpusFormat, FileError> 
     let extension = extension(&document.name);
     let format = match xml::root_name(start).as_deref() {
         _ if start.is_empty() => CorpusFormat::Text,
+        _ if start.starts_with("File type") && start.contains("\"ooTextFile")
+            || start.starts_with("\"ooTextFile")
+            || start.starts_with("\"Praat chronological") =>
+        {
+            CorpusFormat::Textgrid
+        }
+        Some("osis") => CorpusFormat::Osis,
         Some("usx") => CorpusFormat::Usx,
         Some("document") if start.contains("<interlinear-text") => CorpusFormat::Flextext,
         Some("ANNOTATION_DOCUMENT") => CorpusFormat::Elan,
@@ -31,7 +38,7 @@ pub(super) fn format_of(document: &Document) -> Result<CorpusFormat, FileError> 
             (Some(format), _, _) | (_, Some(format), _) => format,
             _ if is_markup(start, root) => {
                 let problem = "this is XML or HTML of a kind that cannot be read; export it as \
-                               plain text, USX, flextext, ELAN or LIFT";
+                               plain text, USX, OSIS, flextext, ELAN or LIFT";
                 return Err(Place::file(&document.name).malformed(problem));
             }
             _ => CorpusFormat::Text,
@@ -51,6 +58,8 @@ fn by_extension(extension: &str) -> Option<CorpusFormat> {
         "usfm" => CorpusFormat::Usfm,
         "usx" => CorpusFormat::Usx,
         "flextext" => CorpusFormat::Flextext,
+        "osis" => CorpusFormat::Osis,
+        "textgrid" => CorpusFormat::Textgrid,
         "eaf" => CorpusFormat::Elan,
         "conllu" => CorpusFormat::Conllu,
         "lift" => CorpusFormat::Lift,

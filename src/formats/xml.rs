@@ -11,6 +11,9 @@ use super::error::{FileError, excerpt, one_line};
 /// Far deeper than any of our formats nests, and shallow enough to walk by recursion.
 const MAX_DEPTH: usize = 100;
 
+/// The most elements and texts in one row or paragraph of an office document.
+const MAX_NODES: usize = 500_000;
+
 pub(super) enum Node {
     Element(Element),
     Text(SmolStr),
@@ -27,6 +30,12 @@ pub(super) struct Element {
 impl Element {
     pub fn attribute(&self, name: &str) -> Option<&str> {
         let found = self.attributes.iter().find(|(key, _)| key == name);
+        found.map(|(_, value)| value.as_str())
+    }
+
+    /// An attribute by its name without a prefix, which is the writer's choice.
+    pub fn local_attribute(&self, name: &str) -> Option<&str> {
+        let found = self.attributes.iter().find(|(key, _)| key.rsplit(':').next() == Some(name));
         found.map(|(_, value)| value.as_str())
     }
 
@@ -56,7 +65,7 @@ impl Element {
         one_line(&self.raw_text())
     }
 
-    fn raw_text(&self) -> String {
+    pub fn raw_text(&self) -> String {
         let parts = self.nodes.iter().map(|node| match node {
             Node::Element(element) => element.raw_text(),
             Node::Text(text) => text.to_string(),
@@ -81,14 +90,50 @@ pub(super) fn root_name(text: &str) -> Option<String> {
 
 /// The root element, which must be called `root`.
 pub(super) fn parse(document: &Document, root: &str) -> Result<Element, FileError> {
+    let mut roots = build(document, &mut |_, _| Ok(()))?.into_iter();
+    match (roots.next(), roots.next()) {
+        (Some(only), None) if only.name == root => Ok(only),
+        (_, Some(second)) => Err(broken(document, second.line, "a second document starts here")),
+        _ => Err(broken(document, 1, &format!("it does not start with <{root}>"))),
+    }
+}
+
+/// Shows `visit` each outermost element with one of `names`, and the elements around it without
+/// their contents. Nothing else is kept, so a large sheet costs no more than its largest row.
+pub(super) fn each(
+    document: &Document,
+    names: &[&str],
+    visit: &mut dyn FnMut(&Element, &[Element]) -> Result<(), FileError>,
+) -> Result<(), FileError> {
+    let is_wanted = |element: &Element| names.contains(&&*element.name);
+    let mut held = 0;
+    build(document, &mut |tree, line| {
+        if tree.open.iter().any(is_wanted) {
+            held += 1;
+            return if held > MAX_NODES {
+                Err(broken(document, line, "a row or paragraph is too large"))
+            } else {
+                Ok(())
+            };
+        }
+        held = 0;
+        tree.roots.clear();
+        match tree.open.last_mut().and_then(|parent| parent.nodes.pop()) {
+            Some(Node::Element(done)) if is_wanted(&done) => visit(&done, &tree.open),
+            _ => Ok(()),
+        }
+    })
+    .map(drop)
+}
+
+/// The outermost elements. `prune` is shown the tree and the line after each event.
+fn build(
+    document: &Document,
+    prune: &mut dyn FnMut(&mut Tree, usize) -> Result<(), FileError>,
+) -> Result<Vec<Element>, FileError> {
     let mut tree = Tree { open: Vec::new(), roots: Vec::new() };
     let mut reader = Reader::from_str(&document.text);
     reader.config_mut().expand_empty_elements = true;
-    let broken = |line, problem: &str| {
-        let remedy = "export the file again, or mend it there";
-        let problem = format!("cannot read this XML: {}; {remedy}", one_line(problem));
-        document.place(line).malformed(problem)
-    };
     let (mut line, mut counted) = (1, 0);
     loop {
         let at = reader.buffer_position() as usize;
@@ -97,22 +142,23 @@ pub(super) fn parse(document: &Document, root: &str) -> Result<Element, FileErro
         counted = at;
         match reader.read_event() {
             Ok(Event::Eof) => break,
-            Ok(event) => tree.add(event, line).map_err(|why| broken(line, &why))?,
+            Ok(event) => tree.add(event, line).map_err(|why| broken(document, line, &why))?,
             Err(error) => {
                 let at = at.max(reader.error_position() as usize);
-                return Err(broken(line_at(&document.text, at), &error.to_string()));
+                return Err(broken(document, line_at(&document.text, at), &error.to_string()));
             }
         }
+        prune(&mut tree, line)?;
     }
-    if let Some(unclosed) = tree.open.last() {
-        return Err(broken(line, &format!("it ends inside <{}>", unclosed.name)));
+    match tree.open.last() {
+        Some(unclosed) => Err(broken(document, line, &format!("it ends inside <{}>", unclosed.name))),
+        None => Ok(tree.roots),
     }
-    let mut roots = tree.roots.into_iter();
-    match (roots.next(), roots.next()) {
-        (Some(only), None) if only.name == root => Ok(only),
-        (_, Some(second)) => Err(broken(second.line, "a second document starts here")),
-        _ => Err(broken(1, &format!("it does not start with <{root}>"))),
-    }
+}
+
+fn broken(document: &Document, line: usize, problem: &str) -> FileError {
+    let remedy = "export the file again, or mend it there";
+    document.place(line).malformed(format!("cannot read this XML: {}; {remedy}", one_line(problem)))
 }
 
 struct Tree {
@@ -128,7 +174,10 @@ impl Tree {
             }
             Event::Start(tag) => self.open.push(element(&tag, line).map_err(|e| e.to_string())?),
             Event::End(_) => match (self.open.pop(), self.open.last_mut()) {
-                (Some(done), Some(parent)) => parent.nodes.push(Node::Element(done)),
+                (Some(mut done), Some(parent)) => {
+                    done.nodes.shrink_to_fit();
+                    parent.nodes.push(Node::Element(done));
+                }
                 (done, _) => self.roots.extend(done),
             },
             Event::Text(text) => self.add_text(&text),

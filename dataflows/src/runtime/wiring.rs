@@ -9,9 +9,9 @@ use timely::dataflow::operators::OkErr;
 
 use super::{Analysis, Input, Setup, Sources, Updates};
 use crate::facts::{Facts, Judgement, Word};
-use crate::operators::keyed::{counts, distinct};
+use crate::operators::keyed::distinct;
 use crate::operators::{Changes, Inbox, Route, Step};
-use crate::{corpus, finish, scoring};
+use crate::{corpus, finish, scoring, text};
 
 pub(super) type Method = dyn for<'scope> Fn(&Sources<'scope>) -> Analysis<'scope> + Send + Sync;
 
@@ -46,20 +46,20 @@ pub(super) fn wire<'scope>(
     };
 
     let lines = corpus::lines(verses, setup.orthography.clone());
-    let word_counts = counts(corpus::tokens(lines.clone()));
+    let matched = text::matched(lines, folded(given.clone()), setup.orthography.pretokenized);
     let sources = Sources {
-        lines,
-        vocabulary: corpus::vocabulary(word_counts.clone()),
-        word_counts,
-        lemmas: folded(given.clone()),
+        lines: matched.lines.clone(),
+        vocabulary: matched.vocabulary.clone(),
+        word_counts: matched.word_counts.clone(),
+        lemmas: matched.lemmas.clone(),
         rejected_lemmas: folded(rejected),
         tagger: select!(Tagger),
         transducer: select!(Transducer),
         shows_candidates: setup.candidates,
     };
     let analysis = method(&sources);
-    let tables =
-        finish::tables(analysis.cells, analysis.slots, given, judgements, &sources, &setup.orthography);
+    let cells = matched.restore(analysis.cells);
+    let tables = finish::tables(cells, analysis.slots, given, judgements, &sources, &setup.orthography);
     let scores = scoring::scores(tables.cells.clone(), select!(Gold));
 
     let mut step = Step::new("Updates", others.scope());

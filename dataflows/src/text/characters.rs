@@ -7,6 +7,8 @@ use unicode_normalization::{IsNormalized, is_nfc_quick};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 use unicode_script::{Script, UnicodeScript};
 
+use super::variants::{TSHEG, is_variant};
+
 /// The apostrophe of folded words.
 pub(super) const APOSTROPHE: char = '\'';
 
@@ -25,6 +27,8 @@ pub(super) enum Role {
     /// An apostrophe or a single quotation mark, depending on its neighbours.
     Apostrophe,
     Hyphen,
+    /// Part of a word between two letters, and punctuation elsewhere: the dot of Catalan `l·l`.
+    Link,
     Space,
     Punctuation,
 }
@@ -56,6 +60,7 @@ fn describe(c: char) -> Character {
     let role = role(c);
     let folded = role != Role::Invisible
         && plain_spelling(c) == c
+        && !is_variant(c)
         && c.to_lowercase().eq([c])
         && canonical_combining_class(c) == 0
         && is_nfc_quick([c].into_iter()) == IsNormalized::Yes;
@@ -67,6 +72,18 @@ fn role(c: char) -> Role {
         '\'' | '’' | '‘' => Role::Apostrophe,
         '-' | '\u{2010}' | '\u{2011}' => Role::Hyphen,
         '\u{200C}' | '\u{200D}' | '\u{180E}' => Role::Joiner,
+        '·' | '\u{2027}' | '\u{55F}' | '\u{5F4}' | TSHEG | '\u{F0C}' | '\u{1807}' => Role::Link,
+        // The Hebrew geresh, and the Armenian apostrophe.
+        '\u{5F3}' | '\u{55A}' => Role::Modifier,
+        // Armenian writes its marks of emphasis, exclamation and question over a word's stressed vowel.
+        '\u{55B}' | '\u{55C}' | '\u{55E}' => Role::Invisible,
+        // Strokes that only stretch a word: Arabic, N'Ko and Mongolian.
+        '\u{640}' | '\u{7FA}' | '\u{180A}' => Role::Invisible,
+        // Marks for chanting: Hebrew, Quranic and Vedic.
+        '\u{591}'..='\u{5AF}' | '\u{5BD}' | '\u{5C4}' | '\u{5C5}' => Role::Invisible,
+        '\u{615}'..='\u{617}' | '\u{6D6}'..='\u{6DC}' | '\u{951}' | '\u{952}' => Role::Invisible,
+        // The grapheme joiner and the variation selectors, which choose among a letter's shapes.
+        '\u{34F}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}' => Role::Invisible,
         // The zero-width space parts the words of Khmer, Lao, Myanmar and Thai.
         '\u{200B}' => Role::Space,
         // Tone letters and other spacing modifiers, which Unicode files under symbols.

@@ -9,6 +9,7 @@ use super::casing::Casing;
 use super::characters::{Role, character, is_python_space, plain_spelling};
 use super::respell::respell;
 use super::scan::Scanner;
+use super::variants::{is_mongolian, unified};
 
 /// Tokens of more characters than this are dropped: they are not words, and are slow to compare.
 pub const MAX_WORD_CHARS: usize = 100;
@@ -73,7 +74,8 @@ impl Orthography {
         if self.pretokenized {
             return lemma.to_lowercase();
         }
-        let words = lemma.split(|c| character(c).role == Role::Space);
+        let has_suffix = |c| c == '\u{202F}' && lemma.contains(is_mongolian);
+        let words = lemma.split(|c| character(c).role == Role::Space && !has_suffix(c));
         let mut folded: Vec<String> = words.map(|word| self.fold_word(word)).collect();
         folded.retain(|word| !word.is_empty());
         folded.join(" ")
@@ -102,7 +104,7 @@ impl Orthography {
         let visible = |&c: &char| character(c).role != Role::Invisible || self.letters.contains(c);
         let plain = word.chars().filter(visible).map(plain_spelling).collect();
         // Composing comes first for `İ`, and again for small letters that have no capital, as `ǰ`.
-        composed(self.casing().lower(&composed(plain)))
+        composed(unified(self.casing().lower(&composed(plain))))
     }
 
     fn each_token(&self, text: &str, mut visit: impl FnMut(Range<usize>, &str)) {
@@ -120,7 +122,11 @@ impl Orthography {
                 lower.make_ascii_lowercase();
                 visit(token.range, &lower);
             } else {
-                visit(token.range, &self.fold_word(word));
+                match self.fold_word(word) {
+                    // A presentation form may be no more than a space.
+                    folded if folded.is_empty() => {}
+                    folded => visit(token.range, &folded),
+                }
             }
         }
     }

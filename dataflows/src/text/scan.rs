@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::characters::{Role, character};
+use super::variants::{is_hebrew, is_mongolian};
 
 /// A word, a number or one punctuation mark.
 pub(super) struct Token {
@@ -38,7 +39,7 @@ impl<'a> Scanner<'a> {
         match usual {
             Role::Apostrophe if self.apostrophe_is_letter => Role::Letter,
             Role::Hyphen if self.letters.contains('-') => Role::Letter,
-            Role::Punctuation | Role::Invisible if self.letters.contains(c) => Role::Letter,
+            Role::Punctuation | Role::Link | Role::Invisible if self.letters.contains(c) => Role::Letter,
             _ => usual,
         }
     }
@@ -100,6 +101,7 @@ impl<'a> Scanner<'a> {
                 Role::Invisible => {}
                 Role::Hyphen if self.hyphen_is_internal(after) => end = after,
                 Role::Apostrophe if self.apostrophe_continues_word(c, at) => end = after,
+                role if self.links(c, role, at) => end = after,
                 _ => break,
             }
             folded &= found.folded;
@@ -107,6 +109,24 @@ impl<'a> Scanner<'a> {
         }
         self.at = at;
         Token { range: start..end, folded }
+    }
+
+    /// Whether a mark that elsewhere parts words stands inside one here.
+    fn links(&self, mark: char, role: Role, at: usize) -> bool {
+        if role != Role::Link && !matches!(mark, '"' | '\u{202F}') {
+            return false;
+        }
+        let (before, after) = (&self.text[..at], &self.text[at + mark.len_utf8()..]);
+        match mark {
+            '"' => before.ends_with(is_hebrew) && after.starts_with(is_hebrew),
+            // The narrow space before a Mongolian suffix.
+            '\u{202F}' => after.starts_with(is_mongolian),
+            // In Greek it is the semicolon.
+            '·' if before.ends_with(|c| matches!(c, '\u{370}'..='\u{3FF}' | '\u{1F00}'..='\u{1FFF}')) => {
+                false
+            }
+            _ => self.meets_word(after.chars()),
+        }
     }
 
     fn hyphen_is_internal(&self, after: usize) -> bool {

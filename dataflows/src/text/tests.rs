@@ -40,10 +40,42 @@ fn marks_tones_and_joiners_stay_in_the_word() {
         ("Cafe\u{301} café", "café café"),
         ("ɔ\u{303}\u{301}ma", "ɔ\u{303}\u{301}ma"),
         ("ma˥˩ma ka⁵⁵ta ba꞉a ni3", "ma˥˩ma ka⁵⁵ta ba꞉a ni3"),
-        ("می\u{200C}رود അവന്\u{200D}", "می\u{200C}رود അവന്\u{200D}"),
+        ("می\u{200C}رود അവന്\u{200D}", "می\u{200C}رود അവൻ"),
         ("\u{FEFF}hy\u{AD}phen\u{200F} a\u{F20E}b", "hyphen a\u{F20E}b"),
     ];
     check(&Orthography::default(), &cases);
+}
+
+#[test]
+fn one_word_has_one_spelling() {
+    let spellings: &[&[&str]] = &[
+        &["سلام", "سـلـــام", "ﺳﻼﻡ"],
+        &["അവൾ", "അവള്\u{200D}"],
+        &["হঠাৎ", "হঠাত্\u{200D}"],
+        &["דָבָר", "דָבָ\u{591}ר", "דָ\u{5BD}בָ\u{5A5}ר"],
+        &["ո՞վ", "ով", "ո՜վ", "ո՛վ"],
+        &["col·legi", "coŀlegi", "COL·LEGI"],
+        &["צ׳יפס", "צ'יפס", "צ’יפס"],
+        &["תנ״ך", "תנ\"ך"],
+        &["fin", "ﬁn"],
+        &["ᠨᠣᠮ\u{202F}ᠤᠨ"],
+        &["བོད་སྐད", "བོད༌སྐད"],
+    ];
+    let orthography = Orthography::default();
+    for group in spellings {
+        let word = orthography.fold(group[0]);
+        assert!(!word.contains(' '), "{word}");
+        for spelling in *group {
+            assert_eq!([orthography.tokenize(spelling), orthography.fold(spelling)], [&*word; 2]);
+        }
+    }
+    let apart = [
+        ("a· ·b λόγος·καί", "a · · b λόγος · καί"),
+        ("oui\u{202F}non \"אב\"", "oui non \" אב \""),
+        ("བོད་ ལ།", "བོད ་ ལ །"),
+    ];
+    check(&orthography, &apart);
+    assert_eq!(orthography.fold("བོད་སྐད་"), "བོད་སྐད");
 }
 
 #[test]

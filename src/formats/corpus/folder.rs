@@ -2,14 +2,16 @@
 
 use std::collections::HashSet;
 use std::fs;
+use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use crate::formats::decode::{Document, encoding_for};
+use super::paratext::{Project, SCRIPTURE_EXTENSIONS};
 use crate::formats::sniff::extension;
-use crate::formats::{FileError, Loaded, Place, xml};
+use crate::formats::{FileError, Loaded, Place};
 
-const SCRIPTURE_EXTENSIONS: [&str; 3] = ["sfm", "usfm", "ptx"];
-const OTHER_EXTENSIONS: [&str; 6] = ["txt", "text", "usx", "flextext", "eaf", "conllu"];
+const OTHER_EXTENSIONS: [&str; 10] =
+    ["txt", "text", "usx", "osis", "flextext", "eaf", "textgrid", "conllu", "docx", "odt"];
 /// Text files that come with a corpus and are not in its language.
 const COMPANIONS: [&str; 6] = ["readme", "license", "licence", "copying", "copyright", "vref"];
 
@@ -25,8 +27,7 @@ pub(super) struct CorpusFile {
     /// What verse ids call the file. No two files have the same.
     pub label: String,
     pub origin: Origin,
-    /// The encoding that its Paratext project declares.
-    pub encoding: Option<&'static str>,
+    pub project: Option<Rc<Project>>,
 }
 
 /// The files that `paths` name or hold, each once, those of a folder in the order of their names.
@@ -35,8 +36,7 @@ pub(super) fn find_files(paths: &[PathBuf]) -> Result<Loaded<CorpusFile>, FileEr
     for path in paths {
         if !path.is_dir() {
             let folder = path.parent().unwrap_or(Path::new(""));
-            let encoding = Project::at(folder).and_then(|project| project.encoding);
-            search.add(path, folder, Origin::Named, encoding);
+            search.add(path, folder, Origin::Named, Project::at(folder).map(Rc::new));
             continue;
         }
         search.folder(path, path)?;
@@ -68,7 +68,7 @@ impl Search {
         self.visited.insert(real)
     }
 
-    fn add(&mut self, path: &Path, base: &Path, origin: Origin, encoding: Option<&'static str>) {
+    fn add(&mut self, path: &Path, base: &Path, origin: Origin, project: Option<Rc<Project>>) {
         if !self.is_new(path) {
             let place = Place::file(&path.display().to_string());
             let warning = place.warn("is in the corpus twice; read it once");
@@ -80,14 +80,14 @@ impl Search {
             label = portable(path);
         }
         let path = path.to_owned();
-        self.found.items.push(CorpusFile { path, label, origin, encoding });
+        self.found.items.push(CorpusFile { path, label, origin, project });
     }
 
     fn folder(&mut self, folder: &Path, base: &Path) -> Result<(), FileError> {
         if !self.is_new(folder) {
             return Ok(());
         }
-        let project = Project::at(folder);
+        let project = Project::at(folder).map(Rc::new);
         for path in sorted_entries(folder).map_err(FileError::reading(folder))? {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let name = name.to_lowercase();
@@ -95,12 +95,16 @@ impl Search {
             match &project {
                 _ if is_hidden => {}
                 Some(project) if project.has_book(&name) && path.is_file() => {
-                    self.add(&path, base, Origin::Folder, project.encoding);
+                    self.add(&path, base, Origin::Folder, Some(Rc::clone(project)));
+                }
+                Some(_) if SCRIPTURE_EXTENSIONS.contains(&&*extension(&name)) => {
+                    let message = "skipped, as the project's Settings.xml names its books otherwise; to read it, give it to --corpus";
+                    self.found.warnings.push(Place::file(&path.display().to_string()).warn(message));
                 }
                 // The rest of a project is settings, notes, backups and history.
                 Some(_) => {}
                 None if path.is_dir() => self.folder(&path, base)?,
-                None if is_text(&name) && path.is_file() => {
+                None if path.is_file() && (is_text(&name) || is_osis(&path)) => {
                     self.add(&path, base, Origin::Folder, None);
                 }
                 None => self.skipped.push(path),
@@ -123,31 +127,10 @@ fn is_text(name: &str) -> bool {
     known.any(|known| *known == extension) && !COMPANIONS.contains(&stem)
 }
 
-/// What a Paratext project's `Settings.xml` says about its books.
-struct Project {
-    /// How the names of its books end, in small letters.
-    ending: Option<String>,
-    encoding: Option<&'static str>,
-}
-
-impl Project {
-    fn at(folder: &Path) -> Option<Self> {
-        let path = folder.join("Settings.xml");
-        let settings = Document::read(&path, Some("windows-1252")).ok()?;
-        let settings = xml::parse(&settings, "ScriptureText").ok()?;
-        let setting = |name| settings.children(name).next();
-        let naming = setting("Naming").and_then(|naming| naming.attribute("PostPart"));
-        let ending = setting("FileNamePostPart").map(xml::Element::text);
-        let ending = ending.or(naming.map(str::to_owned)).map(|e| e.to_lowercase());
-        let encoding = setting("Encoding").and_then(|code_page| encoding_for(&code_page.text()));
-        Some(Self {
-            ending: ending.filter(|ending| !ending.is_empty()),
-            encoding: encoding.map(encoding_rs::Encoding::name),
-        })
-    }
-
-    fn has_book(&self, name: &str) -> bool {
-        SCRIPTURE_EXTENSIONS.contains(&&*extension(name))
-            || self.ending.as_ref().is_some_and(|end| name.ends_with(end))
-    }
+/// OSIS files are mostly called `.xml`, like much else.
+fn is_osis(path: &Path) -> bool {
+    let mut start = Vec::new();
+    extension(path) == "xml"
+        && fs::File::open(path).and_then(|file| file.take(2048).read_to_end(&mut start)).is_ok()
+        && start.windows(5).any(|bytes| bytes == b"<osis")
 }

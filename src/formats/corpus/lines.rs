@@ -5,7 +5,7 @@ use crate::formats::Loaded;
 use crate::formats::decode::Document;
 
 /// Stands for a verse that was translated together with the one before.
-const RANGE: &str = "<range>";
+pub(super) const RANGE: &str = "<range>";
 
 /// A verse's id is its line number, unless every line starts with a reference.
 pub(super) fn read(document: &Document) -> Loaded<Sentence> {

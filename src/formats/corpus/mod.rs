@@ -6,10 +6,14 @@ mod fields;
 mod flextext;
 mod folder;
 mod lines;
+mod paratext;
 mod read;
 mod scripture;
 mod sentence;
+mod sheet;
+mod textgrid;
 mod tiers;
+mod vref;
 
 pub use read::{parse_corpus, parse_sentences, read_corpus, read_sentences};
 pub use sentence::{Sentence, Verse};

@@ -7,9 +7,10 @@ use foldhash::HashSet;
 use smol_str::SmolStr;
 
 use super::folder::{self, Origin};
-use super::{Sentence, Verse, conllu, elan, fields, flextext, lines, scripture};
+use super::scripture::Stylesheet;
+use super::{Sentence, Verse, conllu, elan, fields, flextext, lines, scripture, sheet, textgrid, vref};
 use crate::formats::decode::Document;
-use crate::formats::{CorpusFormat, FileError, Loaded, Place, ReadOptions, sniff};
+use crate::formats::{CorpusFormat, FileError, Loaded, Place, ReadOptions, rows, sniff};
 
 /// Reads files and folders as one corpus.
 ///
@@ -25,8 +26,9 @@ pub fn read_sentences(paths: &[PathBuf], options: &ReadOptions) -> Result<Loaded
     let files = folder::find_files(paths)?;
     corpus.loaded.warnings = files.warnings;
     for file in files.items {
-        let encoding = options.encoding.as_deref().or(file.encoding);
-        let document = Document::read(&file.path, encoding)?;
+        let project = file.project.as_deref();
+        let encoding = options.encoding.clone().or_else(|| Some(project?.encoding?.to_owned()));
+        let document = Document::open(&file.path, &ReadOptions { encoding, ..options.clone() })?;
         let format = format_of(&document, options)?;
         if file.origin == Origin::Folder && fields::is_lexicon(&document, format) {
             let message = "skipped, as it is a lexicon; to read its examples, give it to --corpus";
@@ -34,7 +36,16 @@ pub fn read_sentences(paths: &[PathBuf], options: &ReadOptions) -> Result<Loaded
             continue;
         }
         let alone = paths.len() == 1 && file.origin == Origin::Named;
-        corpus.add(&document, format, &file.label, alone, options)?;
+        let mut verses = verses(
+            &document,
+            format,
+            project.map_or(&Stylesheet::default(), |project| &project.stylesheet),
+            options,
+        )?;
+        if format == CorpusFormat::Text {
+            vref::add_references(&mut verses.items, &document, &file.path);
+        }
+        corpus.add(verses, &document, format, &file.label, alone);
     }
     Ok(corpus.loaded)
 }
@@ -53,12 +64,24 @@ pub fn parse_sentences(
 ) -> Result<Loaded<Sentence>, FileError> {
     let document = Document::parse(name, bytes, options)?;
     let mut corpus = Corpus::default();
-    corpus.add(&document, format_of(&document, options)?, name, false, options)?;
+    let format = format_of(&document, options)?;
+    corpus.add(verses(&document, format, &Stylesheet::default(), options)?, &document, format, name, false);
     Ok(corpus.loaded)
 }
 
 fn format_of(document: &Document, options: &ReadOptions) -> Result<CorpusFormat, FileError> {
-    options.corpus_format.map_or_else(|| sniff::format_of(document), Ok)
+    Ok(match options.corpus_format {
+        Some(format) => format,
+        None => match sniff::format_of(document)? {
+            CorpusFormat::Text
+                if options.text_column.is_some() && rows::is_spreadsheet(document)
+                    || sheet::is_sheet(document) =>
+            {
+                CorpusFormat::Sheet
+            }
+            format => format,
+        },
+    })
 }
 
 #[derive(Default)]
@@ -75,20 +98,19 @@ impl Corpus {
 
     fn add(
         &mut self,
+        Loaded { items, warnings }: Loaded<Sentence>,
         document: &Document,
         format: CorpusFormat,
         label: &str,
         alone: bool,
-        options: &ReadOptions,
-    ) -> Result<(), FileError> {
-        let Loaded { items, warnings } = verses(document, format, options)?;
-        self.loaded.warnings.extend(warnings);
+    ) {
+        self.loaded.warnings.extend(document.warnings.iter().cloned().chain(warnings));
         if items.is_empty() && format != CorpusFormat::Text {
             self.warn(document, "found no running text in it");
         }
         let is_scripture = match format {
             CorpusFormat::Text => lines::has_references(document),
-            _ => matches!(format, CorpusFormat::Usfm | CorpusFormat::Usx),
+            _ => matches!(format, CorpusFormat::Usfm | CorpusFormat::Usx | CorpusFormat::Osis),
         };
         let clash = items.iter().find(|verse| self.ids.contains(verse.id.as_str()));
         let labelled = if is_scripture { clash.is_some() } else { !alone };
@@ -109,18 +131,21 @@ impl Corpus {
             }
             self.loaded.items.push(Sentence { id, file: Arc::clone(&file), ..sentence });
         }
-        Ok(())
     }
 }
 
 fn verses(
     document: &Document,
     format: CorpusFormat,
+    stylesheet: &Stylesheet,
     options: &ReadOptions,
 ) -> Result<Loaded<Sentence>, FileError> {
     match format {
         CorpusFormat::Text => Ok(lines::read(document)),
-        CorpusFormat::Usfm => Ok(scripture::read_usfm(document)),
+        CorpusFormat::Usfm => Ok(scripture::read_usfm(document, stylesheet)),
+        CorpusFormat::Osis => scripture::read_osis(document),
+        CorpusFormat::Sheet => sheet::read(document, options.text_column.as_deref()),
+        CorpusFormat::Textgrid => textgrid::read(document, &options.tiers),
         CorpusFormat::Usx => scripture::read_usx(document),
         CorpusFormat::Flextext => flextext::read(document),
         CorpusFormat::Elan => elan::read(document, &options.tiers),

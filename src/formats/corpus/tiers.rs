@@ -7,11 +7,13 @@ use crate::formats::error::excerpt;
 use crate::formats::{FileError, Loaded, Place};
 
 /// What projects call the tier of their transcription: the usual names, and then the rarer.
-const USUAL_NAMES: [&[&str]; 3] = [
+const USUAL_NAMES: [&[&str]; 2] = [
     &["orth", "orthography", "transcription", "tx", "txt", "text", "utterance"],
     &["utterances", "sentence", "sentences", "phrase", "phrases", "transcript", "trs", "ortho", "ort"],
-    &["words", "word"],
 ];
+/// Tiers that never hold the text, so that a tier of words beside them does.
+const OTHER_NAMES: &[&str] =
+    &["ref", "phone", "phones", "phoneme", "phonemes", "syllables", "notes", "comment"];
 const TRANSLATION_NAMES: &[&str] = &[
     "ft",
     "fte",
@@ -32,8 +34,9 @@ pub(super) struct Tier<'a> {
     pub sentences: Vec<Sentence>,
 }
 
-/// The name without its speaker: `orth` for `orth@Ana`.
+/// The name without its speaker: `orth` for `orth@Ana` and for `Ana - orth`.
 pub(super) fn role(name: &str) -> &str {
+    let name = name.rsplit(" - ").next().unwrap_or(name);
     name.split('@').next().unwrap_or(name)
 }
 
@@ -96,7 +99,11 @@ pub(super) fn choose(
         tiers.retain(|tier| !tier.sentences.is_empty());
         let all = roles(&tiers, |_| true);
         let ranked = USUAL_NAMES.iter().map(|names| roles(&tiers, |tier| tier.is_among(names)));
-        let likely = ranked.chain([all.clone()]).find(|roles| !roles.is_empty()).unwrap_or_default();
+        let possible = roles(&tiers, |tier| !tier.is_among(OTHER_NAMES) && !is_translation(tier.name));
+        let of_words =
+            possible.iter().all(|role| role.to_lowercase().starts_with("word")).then_some(possible);
+        let likely =
+            ranked.chain(of_words).chain([all.clone()]).find(|roles| !roles.is_empty()).unwrap_or_default();
         let [chosen] = likely[..] else {
             return Err(place.choice("several tiers could hold the text", "--tier", choices));
         };
@@ -119,7 +126,7 @@ fn roles<'a>(tiers: &[Tier<'a>], is_wanted: impl Fn(&Tier) -> bool) -> Vec<&'a s
 /// The tier that awaits the transcription, in a file that so far has only translations or notes.
 fn empty_transcription<'a>(tiers: &[Tier<'a>]) -> Option<&'a str> {
     let (empty, filled): (Vec<&Tier>, Vec<&Tier>) = tiers.iter().partition(|tier| tier.sentences.is_empty());
-    let is_usual = |tier: &&&Tier| USUAL_NAMES[..2].iter().any(|names| tier.is_among(names));
+    let is_usual = |tier: &&&Tier| USUAL_NAMES.iter().any(|names| tier.is_among(names));
     let translates = |tier: &&Tier| is_translation(tier.name) || is_translation(tier.kind);
     let awaiting = match empty.iter().find(is_usual) {
         _ if filled.iter().any(|tier| is_usual(&tier)) => None,

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use clap::ValueEnum;
 
-use super::{ExportOptions, bundle, hunspell, json, lift, paralex, spreadsheet, terminal, tsv};
+use super::{ExportOptions, bundle, hunspell, json, lift, paralex, spreadsheet, terminal, tsv, xlsx};
 use crate::Tables;
 use crate::formats::atomic::check_writable;
 use crate::formats::sniff::extension;
@@ -30,6 +30,8 @@ pub enum Format {
     Paralex,
     /// A spelling dictionary: NAME.dic and NAME.aff, or a .zip
     Hunspell,
+    /// An Excel workbook, with found, generated and confirmed forms told apart
+    Xlsx,
 }
 
 impl Format {
@@ -41,6 +43,7 @@ impl Format {
             Self::Csv => "csv",
             Self::Json => "json",
             Self::Lift => "lift",
+            Self::Xlsx => "xlsx",
             Self::Paralex | Self::Hunspell => "zip",
         }
     }
@@ -53,6 +56,7 @@ impl Format {
             Self::Csv => "text/csv; charset=utf-8",
             Self::Json => "application/json",
             Self::Lift => "application/xml",
+            Self::Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
             Self::Paralex | Self::Hunspell => "application/zip",
         }
     }
@@ -66,7 +70,8 @@ impl Format {
             "lift" => Ok(Self::Lift),
             "dic" | "aff" => Ok(Self::Hunspell),
             "zip" => refuse("say what it is to hold, with --format paralex or --format hunspell"),
-            "xlsx" | "xls" | "ods" => refuse("name it .csv instead, which spreadsheets open"),
+            "xlsx" => Ok(Self::Xlsx),
+            "xls" | "ods" => refuse("name it .xlsx or .csv instead, which spreadsheets open"),
             _ => Ok(Self::Tsv),
         }
     }
@@ -100,6 +105,7 @@ impl Format {
             Self::Csv => vec![spreadsheet::write(tables, options)],
             Self::Json => vec![json::write(tables)],
             Self::Lift => vec![lift::write(tables, options)],
+            Self::Xlsx => xlsx::write(tables, options),
             Self::Paralex => paralex::write(tables, options).into(),
             Self::Hunspell => hunspell::write(tables, options).into(),
         }
@@ -123,6 +129,7 @@ pub fn render(tables: &Tables, format: Format) -> Result<Vec<u8>, FileError> {
 pub fn render_with(tables: &Tables, format: Format, options: &ExportOptions) -> Result<Vec<u8>, FileError> {
     let texts = format.texts(tables, options);
     match format {
+        Format::Xlsx => bundle::zip(&xlsx::FILES, &texts),
         Format::Paralex => bundle::zip(&paralex::FILES, &texts),
         Format::Hunspell => bundle::zip(&hunspell::FILES, &texts),
         _ => Ok(texts.concat().into_bytes()),

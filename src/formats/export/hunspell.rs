@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf, is_separator};
 
 use morphflow_dataflows::text::{APOSTROPHES, is_word};
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::canonical_combining_class;
 
 use super::ExportOptions;
 use crate::formats::sniff::extension;
@@ -83,20 +84,31 @@ fn affixes(words: &BTreeMap<String, Word>, apostrophe: Option<char>, options: &E
     letters.sort_by_key(|c| std::cmp::Reverse(counts[c]));
 
     // Text is converted to the dictionary's spelling before it is looked up.
-    let mut conversions: BTreeMap<String, char> = BTreeMap::new();
-    for letter in letters.iter().flat_map(|&c| c.to_uppercase().chain([c])) {
-        conversions.insert([letter].into_iter().nfd().collect(), letter);
+    let language = options.language_code();
+    let mut conversions: BTreeMap<String, String> = BTreeMap::new();
+    let marked: BTreeSet<&str> = words.keys().flat_map(|word| with_marks(word)).collect();
+    let dotted_i = (counts.contains_key(&'i') && has_dotless_i(&language)).then(|| "İ".to_owned());
+    for letter in
+        marked.into_iter().flat_map(|letter| [letter.to_owned(), letter.to_uppercase()]).chain(dotted_i)
+    {
+        let composed: String = letter.nfc().collect();
+        conversions.extend(spellings(&letter).into_iter().map(|spelling| (spelling, composed.clone())));
     }
     if let Some(apostrophe) = apostrophe {
-        conversions.extend(APOSTROPHES.map(|other| (other.into(), apostrophe)));
+        conversions.extend(APOSTROPHES.map(|other| (other.into(), apostrophe.into())));
     }
-    conversions.retain(|from, to| !from.chars().eq([*to]));
+    conversions.retain(|from, to| from != to);
     let converted = conversions.keys().flat_map(|from| from.chars());
     let in_words: BTreeSet<char> = converted.chain(letters.iter().copied()).collect();
 
     let mut lines = vec!["SET UTF-8".to_owned(), format!("NOSUGGEST {UNSURE}"), "BREAK 0".to_owned()];
-    let language = options.language_code();
-    lines.extend((language != "und").then(|| format!("LANG {language}")));
+    // Hunspell knows this casing by three codes only.
+    let code = if has_dotless_i(&language) && language != "crh" {
+        if language.starts_with("az") { "az" } else { "tr" }
+    } else {
+        &language
+    };
+    lines.extend((language != "und").then(|| format!("LANG {code}")));
     if !letters.is_empty() {
         lines.push(format!("TRY {}", String::from_iter(letters)));
         lines.push(format!("WORDCHARS {}", String::from_iter(in_words)));
@@ -106,4 +118,28 @@ fn affixes(words: &BTreeMap<String, Word>, apostrophe: Option<char>, options: &E
         lines.extend(conversions.iter().map(|(from, to)| format!("ICONV {from} {to}")));
     }
     lines.join("\n") + "\n"
+}
+
+fn has_dotless_i(language: &str) -> bool {
+    ["tr", "tur", "az", "aze", "azj", "crh", "gag", "tt", "tat"].contains(&language)
+}
+
+/// Each letter of a word, with the marks on it.
+fn with_marks(word: &str) -> impl Iterator<Item = &str> {
+    let starts = || word.char_indices().filter(|&(_, c)| canonical_combining_class(c) == 0).map(|(at, _)| at);
+    starts().zip(starts().skip(1).chain([word.len()])).map(|(start, end)| &word[start..end])
+}
+
+/// The ways to type a letter: its marks in either order, and the first of them composed or not.
+fn spellings(letter: &str) -> Vec<String> {
+    let parts: Vec<char> = letter.nfd().collect();
+    let mut swapped = parts.clone();
+    swapped[1..].reverse();
+    let partly_composed = |parts: &[char], count: usize| {
+        parts[..count].iter().copied().nfc().chain(parts[count..].iter().copied()).collect()
+    };
+    let all = [&parts, &swapped]
+        .into_iter()
+        .flat_map(|parts| (1..=parts.len()).map(|count| partly_composed(parts, count)));
+    all.filter(|spelling: &String| spelling.nfd().eq(parts.iter().copied())).collect()
 }

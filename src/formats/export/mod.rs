@@ -13,6 +13,7 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 mod tsv;
+mod xlsx;
 
 pub use format::{Format, render, render_with, save, save_with};
 pub(crate) use labels::printable;

@@ -7,6 +7,7 @@ use std::path::Path;
 use clap::ValueEnum;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::formats::lemmas::drop_numbers;
 use crate::formats::lift::commonest;
 use crate::formats::{FileError, LexiconEntry, ReadOptions, read_lexicon};
 use crate::{Source, Tables};
@@ -77,9 +78,11 @@ impl ExportOptions {
     pub fn link_to_lexicon(&mut self, lemmas: &Path, options: &ReadOptions) -> Result<(), FileError> {
         // A pipe cannot be read a second time.
         if lemmas.is_file() {
-            for lemma in read_lexicon(lemmas, options)?.items {
-                self.set_entries(&lemma.lemma, lemma.entries);
-            }
+            let mut lexicon = read_lexicon(lemmas, options)?;
+            lexicon.items.iter().for_each(|lemma| self.set_entries(&lemma.lemma, lemma.entries.clone()));
+            // The text may have shown that the digits on the lemmas number homographs.
+            drop_numbers(&mut lexicon.items);
+            lexicon.items.into_iter().for_each(|lemma| self.set_entries(&lemma.lemma, lemma.entries));
         }
         Ok(())
     }

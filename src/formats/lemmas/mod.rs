@@ -14,5 +14,6 @@ mod spreadsheet;
 mod toolbox;
 
 pub use entry::{Lemma, LexiconEntry};
+pub(super) use numbered::drop_numbers;
 pub use numbered::suit_to_text;
 pub use read::{parse_lemmas, parse_lexicon, read_lemmas, read_lexicon};

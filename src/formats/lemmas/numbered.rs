@@ -29,13 +29,18 @@ pub fn suit_to_text(lemmas: &mut Loaded<Lemma>, texts: &[&str]) {
         excerpt(&first.lemma)
     );
     lemmas.warnings.push(Place::file("the lemmas").warn(message));
-    for lemma in &mut lemmas.items {
+    drop_numbers(&mut lemmas.items);
+}
+
+/// Moves each lemma's digits to its entries, and merges the homographs.
+pub(in crate::formats) fn drop_numbers(lemmas: &mut Vec<Lemma>) {
+    for lemma in lemmas.iter_mut() {
         let Some((word, number)) = split_number(lemma) else { continue };
         lemma.lemma = word.to_owned();
         lemma.entries.resize_with(lemma.entries.len().max(1), LexiconEntry::default);
         lemma.entries.iter_mut().for_each(|entry| entry.homograph = entry.homograph.or(Some(number)));
     }
-    lemmas.items = merged(std::mem::take(&mut lemmas.items));
+    *lemmas = merged(std::mem::take(lemmas));
 }
 
 fn are_tones(numbered: &[&Lemma], all: &[Lemma], texts: &[&str]) -> bool {

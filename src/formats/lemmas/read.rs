@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::headword::into_lemmas;
+use super::headword::{Spelling, into_lemmas};
 use super::{Lemma, hunspell, lift, list, notation, parts_of_speech, spreadsheet, toolbox};
 use crate::formats::decode::Document;
 use crate::formats::{CorpusFormat, FileError, LemmaFormat, Loaded, Place, ReadOptions, rows, sniff};
@@ -38,9 +38,10 @@ fn lemmas_of(document: &Document, options: &ReadOptions) -> Result<Loaded<Lemma>
     };
     headwords.warnings.splice(..0, document.warnings.iter().cloned());
     parts_of_speech::select(&mut headwords, &options.pos, Place::file(&document.name))?;
-    if !options.as_written {
-        notation::remove(&mut headwords, document);
+    if options.as_written {
+        headwords.items.iter_mut().for_each(|headword| headword.spelling = Spelling::Exact);
     }
+    notation::remove(&mut headwords, document);
     Ok(into_lemmas(headwords, document))
 }
 

@@ -48,7 +48,7 @@ fn a_declared_code_page_is_certain() {
 #[test]
 fn what_is_not_text_is_named() {
     let refusal = |bytes: &[u8]| parse_corpus("a.txt", bytes, &ReadOptions::default()).unwrap_err();
-    assert_mentions(refusal(b"PK\x03\x04\x14\0"), &["office document", "save it as"]);
+    assert_mentions(refusal(b"PK\x03\x04\x14\0"), &["office document", "save or copy it again"]);
     assert_mentions(refusal(b"%PDF-1.7"), &["PDF"]);
     assert_mentions(refusal(b"one\ntwo\0\0\0\0"), &["line 2", "zero byte"]);
     assert_mentions(refusal(b"<html><p>one</p></html>"), &["XML or HTML"]);

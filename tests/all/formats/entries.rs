@@ -54,7 +54,7 @@ fn a_prediction_may_leave_its_form_empty() {
 
 #[test]
 fn a_line_of_another_shape_is_refused_with_its_number() {
-    for line in ["ir fue 2", "ir\tfue", "ir\tfue\t2\t0.5", "\tfue\t2"] {
+    for line in ["ir fue 2", "ir\tfue", "ir\tfue\t2\t0.5", "ir\tfue\t"] {
         assert_mentions(read(format!("ir\tva\t1\n{line}\n")).unwrap_err(), &["gold.tsv, line 2", "a tab"]);
     }
 }

@@ -1,16 +1,19 @@
 //! Reading and writing files.
 
+mod archives;
 mod details;
 mod encodings;
 mod entries;
 mod equivalence;
 mod exports;
 mod folders;
+mod layouts;
 mod lemmas;
 mod notation;
 mod real_files;
 mod robustness;
 mod scripture;
+mod spellings;
 mod texts;
 mod words;
 
@@ -22,8 +25,17 @@ use morphflow::formats::{Loaded, ReadOptions, Verse, parse_corpus};
 use crate::support::{file, morphflow};
 
 /// The fixtures that hold [`STORY`].
-const STORIES: [&str; 7] =
-    ["story.txt", "story.usfm", "story.usx", "story.flextext", "story.eaf", "story.conllu", "story.sfm"];
+const STORIES: [&str; 9] = [
+    "story.txt",
+    "story.usfm",
+    "story.usx",
+    "story.flextext",
+    "story.eaf",
+    "story.conllu",
+    "story.sfm",
+    "story.osis",
+    "story.TextGrid",
+];
 const STORY: [&str; 6] = [
     "Ana cantó, y Luis bailó en la plaza.",
     "«¿Quién habló?», preguntó el niño.",

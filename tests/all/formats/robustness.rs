@@ -12,7 +12,7 @@ use super::*;
 
 const ROUNDS: usize = 150;
 
-fn damaged(text: &str, rng: &mut ChaCha8Rng) -> Vec<u8> {
+pub fn damaged(text: &str, rng: &mut ChaCha8Rng) -> Vec<u8> {
     let mut shuffled = |ends: &[char]| {
         let mut pieces: Vec<&str> = text.split_inclusive(ends).collect();
         let start = rng.random_range(0..pieces.len());

@@ -2,7 +2,7 @@
 
 use super::*;
 
-fn on(text: &str, lemmas: &str, arguments: &[&str]) -> (String, String) {
+pub fn on(text: &str, lemmas: &str, arguments: &[&str]) -> (String, String) {
     let folder = tempfile::tempdir().unwrap();
     write(folder.path(), "text.txt", text);
     write(folder.path(), "lemmas.txt", lemmas);
@@ -43,7 +43,7 @@ fn a_text_that_cannot_give_tables_gets_the_reason() {
 #[test]
 fn a_book_on_one_line_is_read_whole() {
     assert_eq!(
-        on(&"‘uno’, dos. ".repeat(100_000), "a", &["words"]),
+        on(&"‘uno’, dos. ".repeat(100_000), "uno", &["words"]),
         ("dos\t100000\nuno\t100000\n".into(), "".into())
     );
 }

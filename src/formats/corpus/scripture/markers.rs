@@ -44,17 +44,17 @@ pub(super) fn kind(marker: &str) -> Kind {
         | "io" | "iex" | "imte" | "ie" | "mt" | "mte" | "ms" | "mr" | "s" | "sr" | "r" | "sp" | "sd"
         | "qa" | "cl" | "cp" | "cd" | "lit" => Kind::Heading,
         "th" | "thr" | "thc" | "tc" | "tcr" | "tcc" => Kind::Cell,
-        "add" | "bk" | "dc" | "k" | "nd" | "ord" | "pn" | "png" | "addpn" | "qt" | "sig" | "sls" | "tl"
-        | "wj" | "em" | "bd" | "it" | "bdit" | "no" | "sc" | "sup" | "qs" | "qac" | "litl" | "lik"
-        | "liv" | "ior" | "iqt" | "wl" | "ta" => Kind::Character,
-        "w" | "wg" | "wh" | "wa" | "rb" | "jmp" | "ref" => Kind::Attributed,
+        "add" | "bk" | "dc" | "nd" | "ord" | "pn" | "png" | "addpn" | "qt" | "sig" | "sls" | "wj" | "em"
+        | "bd" | "it" | "bdit" | "no" | "sc" | "sup" | "qs" | "qac" | "litl" | "lik" | "liv" | "ior"
+        | "iqt" => Kind::Character,
+        "w" | "wg" | "wh" | "wa" | "rb" | "jmp" | "ref" | "k" | "tl" | "wl" | "ta" => Kind::Attributed,
         "f" | "fe" | "ef" | "efe" | "x" | "ex" | "fig" | "rq" | "va" | "vp" | "ca" | "fm" | "cat" | "pro"
         | "ndx" => Kind::Aside,
         "fr" | "ft" | "fq" | "fqa" | "fk" | "fl" | "fw" | "fp" | "fv" | "fdc" | "xo" | "xk" | "xq" | "xt"
         | "xta" | "xop" | "xot" | "xnt" | "xdc" => Kind::NotePart,
         "esb" => Kind::SidebarStart,
         "esbe" => Kind::SidebarEnd,
-        "" | "ts" | "pb" => Kind::Milestone,
+        "" | "ts" | "pb" | "vid" => Kind::Milestone,
         _ => Kind::Unknown,
     }
 }

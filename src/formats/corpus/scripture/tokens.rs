@@ -1,5 +1,6 @@
 //! USFM as a sequence of markers, each with the text that follows it.
 
+use super::Stylesheet;
 use super::markers::{Kind, kind};
 
 pub(super) struct Token<'a> {
@@ -12,8 +13,12 @@ pub(super) struct Token<'a> {
     pub line: usize,
 }
 
+/// The characters that a backslash makes plain, each with a noncharacter to stand for it meanwhile.
+pub(super) const ESCAPES: [(&str, &str); 4] =
+    [("\\\"", "\u{FDD0}"), ("\\|", "\u{FDD1}"), ("\\~", "\u{FDD2}"), ("\\/", "\u{FDD3}")];
+
 /// Whatever comes before the first marker is in no verse, and is left out.
-pub(super) fn tokens(usfm: &str) -> Vec<Token<'_>> {
+pub(super) fn tokens<'a>(usfm: &'a str, stylesheet: &Stylesheet) -> Vec<Token<'a>> {
     let line_ends = |text: &str| text.bytes().filter(|&byte| byte == b'\n').count();
     let mut pieces = usfm.split('\\');
     let mut line = 1 + pieces.next().map_or(0, line_ends);
@@ -27,7 +32,7 @@ pub(super) fn tokens(usfm: &str) -> Vec<Token<'_>> {
             None if name.is_empty() => (false, rest),
             None => (false, rest.trim_start()),
         };
-        let kind = kind(&name);
+        let kind = stylesheet.kind(&name).unwrap_or_else(|| kind(&name));
         tokens.push(Token { name, kind, closes, text, line });
         line += line_ends(piece);
     }

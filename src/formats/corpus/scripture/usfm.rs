@@ -1,13 +1,16 @@
 //! USFM, with the slips that people make in typing it. No slip reaches past its own verse.
 
+use super::Stylesheet;
 use super::book::Book;
 use super::markers::Kind;
-use super::tokens::{Token, tokens, without_attributes};
+use super::tokens::{ESCAPES, Token, tokens, without_attributes};
 use crate::formats::decode::Document;
 use crate::formats::{Loaded, Sentence};
 
-pub(in crate::formats::corpus) fn read(document: &Document) -> Loaded<Sentence> {
-    let tokens = tokens(&document.text);
+pub(in crate::formats::corpus) fn read(document: &Document, stylesheet: &Stylesheet) -> Loaded<Sentence> {
+    let usfm =
+        ESCAPES.iter().fold(document.text.clone(), |text, (escape, stand_in)| text.replace(escape, stand_in));
+    let tokens = tokens(&usfm, stylesheet);
     let mut book = Book::new(document);
     let mut rest = &tokens[..];
     while let [token, after @ ..] = rest {
@@ -22,6 +25,9 @@ pub(in crate::formats::corpus) fn read(document: &Document) -> Loaded<Sentence> 
             Kind::Book => book.start_book(text.lines().next().unwrap_or(text)),
             Kind::Chapter => book.start_chapter(text),
             Kind::Verse => text = book.start_verse(text),
+            Kind::Milestone if token.name == "vid" && !text.contains('|') => {
+                text = text.split_once('\n').map_or("", |(_, rest)| rest)
+            }
             Kind::Paragraph => book.start_paragraph(true),
             Kind::Heading => book.start_paragraph(false),
             Kind::Cell => book.add_text(" "),
@@ -63,7 +69,9 @@ fn visible(token: &Token, text: &str, next: Option<&Token>) -> String {
         Some((word, _)) if next.is_some_and(|next| next.closes && takes_attributes(next)) => word.to_owned(),
         _ => without_attributes(text, token.kind == Kind::Attributed && !token.closes),
     };
-    text.replace("//", " ").replace('~', " ")
+    let text = text.replace("//", " ").replace('~', " ");
+    let escaped = ESCAPES.iter().filter(|(_, stand_in)| text.contains(stand_in));
+    escaped.fold(text.clone(), |text, (escape, stand_in)| text.replace(stand_in, &escape[1..]))
 }
 
 /// Passes over the note, figure or sidebar that `opener` starts. Returns the text that follows
