@@ -62,7 +62,9 @@ impl<'a> Comparison<'a> {
     }
 
     fn message(&self) -> Option<String> {
-        (!self.vocabulary.is_empty()).then(|| self.strange_characters().or_else(|| self.few_matches()))?
+        // A text with fewer words than there are lemmas is simply too short.
+        (self.vocabulary.lines().count() >= self.lemmas.len().min(SAMPLED_LEMMAS))
+            .then(|| self.strange_characters().or_else(|| self.few_matches()))?
     }
 
     fn strange_characters(&self) -> Option<String> {
