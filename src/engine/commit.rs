@@ -271,6 +271,9 @@ impl Engine {
     }
 
     fn settle(&mut self, edits: Edits, figures: Figures) {
+        if self.journal.is_none() {
+            self.unsaved_records.absorb(edits.records);
+        }
         self.verses.update(edits.verses);
         for (correction, is_present) in edits.corrections {
             if is_present {

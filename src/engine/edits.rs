@@ -142,7 +142,7 @@ impl Engine {
         self.staged = Edits::default();
     }
 
-    fn will_have_verse(&self, id: &str) -> bool {
+    pub(crate) fn will_have_verse(&self, id: &str) -> bool {
         match self.staged.places.get(id) {
             Some(&place) => self.staged.verses[place].1.is_some(),
             None => self.verses.get(id).is_some(),
@@ -153,10 +153,13 @@ impl Engine {
         self.mirror.tables.rows.contains_key(lemma)
     }
 
+    pub(crate) fn will_have_lemma(&self, lemma: &str) -> bool {
+        self.staged.lemmas.get(lemma).copied().unwrap_or_else(|| self.has_lemma(lemma))
+    }
+
     pub(super) fn known_lemma<'a>(&self, lemma: &'a str) -> Result<&'a str, Error> {
         let lemma = lemma.trim();
-        let is_known = self.staged.lemmas.get(lemma).copied().unwrap_or_else(|| self.has_lemma(lemma));
-        if is_known { Ok(lemma) } else { Err(Error::UnknownLemma(lemma.to_owned())) }
+        if self.will_have_lemma(lemma) { Ok(lemma) } else { Err(Error::UnknownLemma(lemma.to_owned())) }
     }
 }
 

@@ -104,22 +104,6 @@ impl Engine {
         })
     }
 
-    /// The first `limit` verses that have this word, or these words in a row.
-    pub fn occurrences(&self, form: &str, limit: usize) -> Vec<Occurrence> {
-        let orthography = &self.settings.orthography;
-        let folded = orthography.fold(form);
-        let words: Vec<&str> = folded.split(' ').collect();
-        let likely = self.verses().filter(|(_, text)| orthography.tokenize(text).contains(&folded));
-        let found = likely.filter_map(|(id, text)| {
-            let spans = orthography.spans(text);
-            let runs = spans.windows(words.len()).filter(|run| run.iter().map(|(_, token)| token).eq(&words));
-            let ranges: Vec<Range<usize>> =
-                runs.map(|run| run[0].0.start..run[run.len() - 1].0.end).collect();
-            (!ranges.is_empty()).then(|| Occurrence { id: id.to_owned(), text: text.to_owned(), ranges })
-        });
-        found.take(limit).collect()
-    }
-
     /// Up to `limit` unattested cells, first the one whose answer would settle the most doubt.
     pub fn questions(&self, limit: usize) -> Vec<Question> {
         let cells: Vec<&Cell> = self.tables().cells().collect();

@@ -16,11 +16,9 @@ pub(crate) trait Journal: Send + Sync {
     fn write(&mut self, record: &Record<'_>) -> Result<(), Error>;
 
     /// Keeps records that change no table, without a revision.
-    #[allow(dead_code)]
     fn annotate(&mut self, records: &Records) -> Result<(), Error>;
 
     /// The bytes of a file that has all that it keeps.
-    #[allow(dead_code)]
     fn contents(&self) -> Result<Vec<u8>, Error>;
 
     /// The figures of those of these revisions that it has.
@@ -68,6 +66,7 @@ impl Engine {
         self.models.fits.drifts = saved.drifts;
         self.load_staged(&saved.figures)?;
         self.journal = journal;
+        self.unsaved_records = Records::default();
         if saved.needs_refit {
             self.refit();
             self.commit()?;
@@ -79,6 +78,45 @@ impl Engine {
     pub fn history(&self, revisions: impl IntoIterator<Item = u64>) -> Result<Vec<Figures>, Error> {
         let mut revisions = revisions.into_iter().take_while(|&revision| revision <= self.figures.revision);
         self.journal.as_ref().map_or(Ok(Vec::new()), |journal| journal.figures(&mut revisions))
+    }
+
+    /// Has the next revision keep these records.
+    pub(crate) fn stage_records(&mut self, records: Records) {
+        self.staged.records.absorb(records);
+    }
+
+    /// Keeps these records at once, in the present revision.
+    pub(crate) fn annotate(&mut self, records: Records) -> Result<(), Error> {
+        match &mut self.journal {
+            Some(journal) => return journal.annotate(&records),
+            None => self.unsaved_records.absorb(records),
+        }
+        Ok(())
+    }
+
+    /// The bytes of a store with the present revision. Without a journal, `blank` gets all of it as its first.
+    pub(crate) fn backup(
+        &self,
+        baseline: String,
+        blank: impl FnOnce() -> Result<Box<dyn Journal>, Error>,
+    ) -> Result<Vec<u8>, Error> {
+        if let Some(journal) = &self.journal {
+            return journal.contents();
+        }
+        let mut edits = Edits::default();
+        edits.verses.extend(self.verses.shared().map(|(id, text)| (Arc::clone(id), Some(Arc::clone(text)))));
+        edits.lemmas.extend(self.tables().lemmas().map(|lemma| (lemma.to_owned(), true)));
+        edits.corrections.extend(self.corrections().map(|correction| (correction.clone(), true)));
+        (edits.baseline, edits.records) = (Some(baseline), self.unsaved_records.clone());
+        let (mut journal, fits) = (blank()?, &self.models.fits);
+        journal.write(&Record {
+            figures: &Figures { revision: 1, ..self.figures.clone() },
+            edits: &edits,
+            tagger: fits.tagger.as_ref().map(|fitted| &*fitted.model),
+            transducer: fits.transducer.as_ref().map(|fitted| &*fitted.model),
+            drifts: fits.drifts,
+        })?;
+        journal.contents()
     }
 
     /// Has the next revision keep what the followed files say.

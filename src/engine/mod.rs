@@ -2,6 +2,7 @@
 
 mod builder;
 mod commit;
+mod concordance;
 mod corrections;
 mod edits;
 mod evidence;
@@ -15,9 +16,10 @@ mod state;
 mod verses;
 
 pub use builder::{Builder, Progress, Stage};
+pub(crate) use concordance::Extent;
 pub use corrections::Correction;
 pub use evidence::{Evidence, Occurrence, Question};
 pub(crate) use journal::{Journal, Record, Saved};
-pub(crate) use records::Records;
+pub(crate) use records::{Kind as RecordKind, Records};
 pub use revision::{Candidate, Change, Discovery, Figures, Revision, Tree};
 pub use state::Engine;

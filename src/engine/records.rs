@@ -1,7 +1,5 @@
 //! What a journal keeps besides verses, lemmas and corrections: JSON values, by kind and key.
 
-#![allow(dead_code, reason = "the store's format has them all")]
-
 use std::collections::BTreeMap;
 
 use serde::Serialize;
@@ -15,6 +13,7 @@ pub(crate) enum Kind {
     Text,
     Translation,
     Lexicon,
+    #[allow(dead_code, reason = "the store's format has it")]
     Example,
 }
 
@@ -59,6 +58,15 @@ impl Records {
     /// For a journal, which need not know the kinds.
     pub fn insert(&mut self, kind: String, key: String, json: String) {
         self.0.insert((kind, key), Some(json));
+    }
+
+    /// Takes in later changes.
+    pub fn absorb(&mut self, later: Self) {
+        self.0.extend(later.0);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     /// Each kind and key with its JSON, or with `None` if it is to be removed.

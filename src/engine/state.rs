@@ -12,7 +12,7 @@ use super::edits::Edits;
 use super::mirror::Mirror;
 use super::models::Models;
 use super::verses::Verses;
-use super::{Builder, Candidate, Correction, Discovery, Figures, Journal, Tree};
+use super::{Builder, Candidate, Correction, Discovery, Figures, Journal, Records, Tree};
 use crate::{Error, Settings, Tables};
 
 /// Verses, lemmas and corrections, and the tables that follow from them.
@@ -25,6 +25,8 @@ pub struct Engine {
     pub(super) is_clustered: bool,
     pub(super) reporter: Reporter,
     pub(super) journal: Option<Box<dyn Journal>>,
+    /// What a journal would have been given, for a backup where there is none.
+    pub(super) unsaved_records: Records,
     pub(super) verses: Verses,
     pub(super) corrections: BTreeSet<Correction>,
     pub(super) gold: Option<Fitted<Gold>>,
@@ -53,6 +55,7 @@ impl Engine {
             is_clustered,
             reporter: builder.reporter,
             journal: None,
+            unsaved_records: Records::default(),
             verses: Verses::default(),
             corrections: BTreeSet::new(),
             gold: None,

@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
+use super::concordance::TokenCache;
+
 /// Texts by id, in the order in which the ids first came.
 #[derive(Default)]
 pub(super) struct Verses {
@@ -13,6 +15,7 @@ pub(super) struct Verses {
     /// The summed length of the texts.
     bytes: u64,
     highest_number: u128,
+    pub tokens: TokenCache,
 }
 
 impl Verses {
@@ -37,6 +40,10 @@ impl Verses {
         self.in_order.values().map(|(id, text)| (&**id, &**text))
     }
 
+    pub fn shared(&self) -> impl Iterator<Item = &(Arc<str>, Arc<str>)> {
+        self.in_order.values()
+    }
+
     /// Adds, replaces, or with no text removes.
     pub fn update(&mut self, edits: Vec<(Arc<str>, Option<Arc<str>>)>) {
         self.places.reserve(edits.len().saturating_sub(self.len()));
@@ -44,6 +51,7 @@ impl Verses {
     }
 
     fn set(&mut self, id: Arc<str>, text: Option<Arc<str>>) {
+        self.tokens.forget(&id);
         let old = match text {
             Some(text) => {
                 self.highest_number = self.highest_number.max(number_of(&id));

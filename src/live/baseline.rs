@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::files::{Files, Reading};
-use crate::formats::Verse;
+use super::files::Files;
+use crate::formats::{Lemma, Sentence};
 use crate::store::fingerprint;
 use crate::{Engine, Error};
 
@@ -24,17 +24,21 @@ pub(super) struct Baseline {
 type Fingerprints = BTreeMap<String, i64>;
 
 impl Baseline {
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("a baseline has only texts, numbers and lists")
+    }
+
     /// Stages what differs from this baseline, and returns the next one.
     pub fn merge(
         &self,
         engine: &mut Engine,
         files: &Files,
-        reading: &Reading,
+        verses: &[Sentence],
+        lemmas: &[Lemma],
         notes: &mut Vec<String>,
     ) -> Result<Self, Error> {
         let mut next = self.clone();
         if !files.corpus.is_empty() {
-            let verses = &reading.verses.items;
             next.corpus_paths = files.corpus.iter().map(full_name).collect();
             next.verses = verses.iter().map(|verse| (verse.id.clone(), fingerprint(&verse.text))).collect();
             let mut old = self.verses.clone();
@@ -50,7 +54,7 @@ impl Baseline {
         }
         if let Some(path) = &files.lemmas {
             next.lemma_paths = vec![full_name(path)];
-            next.lemmas = reading.lemmas.items.iter().cloned().collect();
+            next.lemmas = lemmas.iter().map(|read| read.lemma.clone()).collect();
             if let Some(path) = left_out(&self.lemma_paths, &next.lemma_paths) {
                 notes.push(format!("the store keeps the lemmas that came from {path}"));
             } else {
@@ -87,7 +91,7 @@ struct Merge<'a> {
     old: &'a Fingerprints,
     new: &'a Fingerprints,
     /// The verses that the files did not have, or not under this id.
-    arrivals: Vec<&'a Verse>,
+    arrivals: Vec<&'a Sentence>,
     /// The ids of the arrivals by their text, to tell where a line has moved.
     homes: HashMap<i64, VecDeque<&'a str>>,
     /// Edits by hand that move with their line, by its new id. `None` is a deletion.
@@ -98,8 +102,8 @@ struct Merge<'a> {
 }
 
 impl<'a> Merge<'a> {
-    fn new(old: &'a Fingerprints, new: &'a Fingerprints, verses: &'a [Verse]) -> Self {
-        let arrivals: Vec<&Verse> = verses.iter().filter(|v| old.get(&v.id) != new.get(&v.id)).collect();
+    fn new(old: &'a Fingerprints, new: &'a Fingerprints, verses: &'a [Sentence]) -> Self {
+        let arrivals: Vec<&Sentence> = verses.iter().filter(|v| old.get(&v.id) != new.get(&v.id)).collect();
         let mut homes: HashMap<i64, VecDeque<&str>> = HashMap::new();
         arrivals.iter().for_each(|verse| homes.entry(new[&verse.id]).or_default().push_back(&verse.id));
         Self {
@@ -158,7 +162,7 @@ impl<'a> Merge<'a> {
     fn stage(self, engine: &mut Engine, notes: &mut Vec<String>) -> Result<(), Error> {
         // A verse that is already gone is as it should be.
         self.deleted.iter().for_each(|id| drop(engine.delete(id)));
-        for Verse { id, text } in self.arrivals {
+        for Sentence { id, text, .. } in self.arrivals {
             match self.carried.get(id.as_str()).map_or(Some(text), Option::as_ref) {
                 Some(text) => engine.put(id, text)?,
                 None => drop(engine.delete(id)),

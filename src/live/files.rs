@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::formats::{self, FileError, Loaded, ReadOptions, Verse};
+use crate::formats::{self, FileError, Lemma, Loaded, ReadOptions, Sentence};
 
 /// The corpus and the lemma list, either of which may be left out.
 #[derive(Clone, Debug)]
@@ -14,15 +14,15 @@ pub(crate) struct Files {
 
 /// What the files said at one moment.
 pub(crate) struct Reading {
-    pub(super) verses: Loaded<Verse>,
-    pub(super) lemmas: Loaded<String>,
+    pub(super) verses: Loaded<Sentence>,
+    pub(super) lemmas: Loaded<Lemma>,
 }
 
 impl Files {
     pub fn read(&self) -> Result<Reading, FileError> {
         let lemmas =
-            self.lemmas.as_ref().map(|path| formats::read_lemmas(path, &self.options)).transpose()?;
-        let verses = formats::read_corpus(&self.corpus, &self.options)?;
+            self.lemmas.as_ref().map(|path| formats::read_lexicon(path, &self.options)).transpose()?;
+        let verses = formats::read_sentences(&self.corpus, &self.options)?;
         Ok(Reading { verses, lemmas: lemmas.unwrap_or_default() })
     }
 

@@ -1,5 +1,6 @@
 //! An engine that stays up, and revises itself when files change or a model is ready.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, HashSet};
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
@@ -8,10 +9,11 @@ use std::time::{Duration, Instant};
 use serde::Serialize;
 
 use super::baseline::Baseline;
+use super::documents::Documents;
 use super::files::{Files, Reading};
 use super::history::{History, Span};
 use crate::engine::Saved;
-use crate::formats::{Entry, FileError, advise};
+use crate::formats::{Entry, FileError, advise, suit_to_text};
 use crate::{Builder, Engine, Error, Figures, Revision, store};
 
 /// How often to look whether training is over.
@@ -58,6 +60,7 @@ pub(crate) struct Revised {
     pub lemmas: BTreeMap<String, bool>,
     pub has_verses: bool,
     pub has_corrections: bool,
+    pub has_documents: bool,
     pub cause: Option<Cause>,
 }
 
@@ -65,10 +68,13 @@ pub(crate) struct Session {
     pub engine: Engine,
     pub setup: Setup,
     baseline: Baseline,
+    documents: Documents,
     history: History,
     /// Changed files, and when their turn comes.
     waiting: Option<(Reading, Instant)>,
     file_warnings: HashSet<String>,
+    /// Until the verses or lemmas change.
+    advice: OnceCell<Vec<String>>,
     advice_given: Vec<String>,
 }
 
@@ -93,17 +99,20 @@ impl Session {
         if let Some(gold) = gold {
             engine.set_gold(crate::study::fields(gold));
         }
+        let documents = Documents::restore(&mut saved.records)?;
         engine.resume(saved, journal)?;
         let mut session = Self {
             engine,
             setup,
             baseline: baseline.unwrap_or_default(),
+            documents,
             history: History::default(),
             waiting: None,
             file_warnings: HashSet::new(),
+            advice: OnceCell::new(),
             advice_given: Vec::new(),
         };
-        session.take_in(reading)?;
+        session.take_in(reading, true)?;
         session.give_advice();
         Ok(session)
     }
@@ -114,10 +123,32 @@ impl Session {
         let (has_verses, has_corrections) = (!staged.verses.is_empty(), !staged.corrections.is_empty());
         let lemmas = staged.lemmas.clone();
         let revision = self.engine.commit()?;
+        if has_verses || !lemmas.is_empty() {
+            self.advice.take();
+        }
         if self.setup.store.is_none() {
             self.history.push(revision.figures.clone());
         }
-        Ok(Revised { revision, lemmas, has_verses, has_corrections, cause: None })
+        Ok(Revised { revision, lemmas, has_verses, has_corrections, has_documents: false, cause: None })
+    }
+
+    /// Like [`Self::commit`], with these documents in place of the present ones.
+    pub fn commit_with(&mut self, documents: Documents) -> Result<Revised, Error> {
+        let records = documents.changes_since(&self.documents);
+        let has_documents = !records.is_empty();
+        self.engine.stage_records(records);
+        let revised = self.commit()?;
+        self.documents = documents;
+        Ok(Revised { has_documents, ..revised })
+    }
+
+    pub fn documents(&self) -> &Documents {
+        &self.documents
+    }
+
+    /// The contents of a store with the present revision.
+    pub fn backup(&self) -> Result<Vec<u8>, Error> {
+        store::backup_of(&self.engine, self.baseline.to_json())
     }
 
     /// Waits for work, and meanwhile makes the revisions that are the session's own to make.
@@ -151,7 +182,7 @@ impl Session {
             return Ok(None);
         }
         if let Some((reading, _)) = self.waiting.take_if(|(_, due)| *due <= Instant::now()) {
-            let outcome = self.take_in(&reading);
+            let outcome = self.take_in(&reading, false);
             if let Err(Error::Store(_)) = outcome {
                 self.waiting = Some((reading, Instant::now() + RETRY));
             }
@@ -161,19 +192,40 @@ impl Session {
         Ok(revised.map(|revised| Revised { cause: Some(Cause::Fit), ..revised }))
     }
 
-    fn take_in(&mut self, reading: &Reading) -> Result<Option<Revised>, Error> {
-        let warnings = reading.lemmas.warnings.iter().chain(&reading.verses.warnings);
+    fn take_in(&mut self, reading: &Reading, is_first: bool) -> Result<Option<Revised>, Error> {
+        let (files, verses, mut lemmas) = (&self.setup.files, &reading.verses.items, reading.lemmas.clone());
+        let texts: Vec<&str> = match files.corpus.is_empty() {
+            true => self.engine.verses().map(|(_, text)| text).collect(),
+            false => verses.iter().map(|verse| &*verse.text).collect(),
+        };
+        suit_to_text(&mut lemmas, &texts);
+        let warnings = lemmas.warnings.iter().chain(&reading.verses.warnings);
         let mut warnings: Vec<String> = warnings.map(ToString::to_string).collect();
-        let baseline = self.baseline.merge(&mut self.engine, &self.setup.files, reading, &mut warnings)?;
+        let baseline = self.baseline.merge(&mut self.engine, files, verses, &lemmas.items, &mut warnings)?;
+        let mut documents = self.documents.clone();
+        if !files.corpus.is_empty() {
+            documents.texts.note(&self.engine, verses);
+        }
+        if let Some(name) = files.lemmas.as_ref().and_then(|path| path.file_name()) {
+            documents.lexicons.note(&self.engine, &name.to_string_lossy(), &lemmas.items);
+        }
         self.warn_of_files(warnings);
         if baseline == self.baseline {
-            return Ok(None);
+            let records = documents.changes_since(&self.documents);
+            if records.is_empty() {
+                return Ok(None);
+            }
+            // No table changes, and nobody is watching yet, so opening a store makes no revision.
+            if is_first {
+                self.engine.annotate(records)?;
+                self.documents = documents;
+                return Ok(None);
+            }
         }
         if self.setup.store.is_some() {
-            let json = serde_json::to_string(&baseline).map_err(|error| Error::Store(error.to_string()))?;
-            self.engine.stage_baseline(json);
+            self.engine.stage_baseline(baseline.to_json());
         }
-        let revised = self.commit()?;
+        let revised = self.commit_with(documents)?;
         self.baseline = baseline;
         Ok(Some(Revised { cause: Some(Cause::Files), ..revised }))
     }
@@ -189,15 +241,17 @@ impl Session {
     }
 
     /// Signs that the verses and lemmas will give poor tables.
-    pub fn advice(&self) -> Vec<String> {
-        let texts: Vec<&str> = self.engine.verses().map(|(_, text)| text).collect();
-        let lemmas: Vec<&str> = self.engine.tables().lemmas().collect();
-        advise(&texts, &lemmas, &self.engine.settings().orthography)
+    pub fn advice(&self) -> &[String] {
+        self.advice.get_or_init(|| {
+            let texts: Vec<&str> = self.engine.verses().map(|(_, text)| text).collect();
+            let lemmas: Vec<&str> = self.engine.tables().lemmas().collect();
+            advise(&texts, &lemmas, &self.engine.settings().orthography)
+        })
     }
 
     /// Warns with the advice that is new since the last time.
     pub fn give_advice(&mut self) {
-        let advice = self.advice();
+        let advice = self.advice().to_vec();
         advice
             .iter()
             .filter(|message| !self.advice_given.contains(message))

@@ -7,5 +7,5 @@ mod printer;
 mod request;
 
 pub(crate) use conversation::{Conversation, listen};
-pub(crate) use lines::Lines;
+pub(crate) use lines::{Lines, MAX_LINE_BYTES};
 pub(crate) use request::{Request, Topic, VerseId, brief};

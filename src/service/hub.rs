@@ -10,8 +10,8 @@ use tokio::sync::{oneshot, watch};
 use super::feed::Feed;
 use super::patch::Patch;
 use super::problem::{Answer, Problem};
-use crate::live::{Revised, Session, Signal, Turn};
-use crate::{Engine, Error};
+use crate::live::{Documents, Revised, Session, Signal, Turn};
+use crate::{Correction, Engine, Error};
 
 /// A request's work on the engine's thread.
 pub(crate) struct Job(Box<dyn FnOnce(&mut Hub) + Send>);
@@ -56,12 +56,25 @@ impl Hub {
 
     /// Commits what `stage` stages, or nothing at all. The figures are added to what it returns.
     pub fn write(&mut self, stage: impl FnOnce(&mut Engine) -> Answer<Value>) -> Answer<Value> {
+        self.write_with_documents(|engine, _| stage(engine))
+    }
+
+    /// Like [`Self::write`], where `stage` may change the documents too.
+    pub fn write_with_documents(
+        &mut self,
+        stage: impl FnOnce(&mut Engine, &mut Documents) -> Answer<Value>,
+    ) -> Answer<Value> {
         if self.session.engine.figures().revision == 0 {
             // A first commit would otherwise wait for the transducer.
             self.session.engine.refit_in_background();
         }
-        let outcome = stage(&mut self.session.engine).and_then(|mut receipt| {
-            let revised = self.session.commit().inspect_err(|error| match error {
+        let mut documents = self.session.documents().clone();
+        let outcome = stage(&mut self.session.engine, &mut documents).and_then(|mut receipt| {
+            let replaced = withdrawn(&self.session.engine);
+            if !replaced.is_empty() {
+                receipt["replaced"] = json!(replaced);
+            }
+            let revised = self.session.commit_with(documents).inspect_err(|error| match error {
                 Error::Stopped(failure) => self.failure = Some(failure.clone()),
                 other => (self.session.setup.warn)(other.to_string()),
             })?;
@@ -78,6 +91,12 @@ impl Hub {
         let json = Patch::diff(revised).to_json();
         self.feed.send_modify(|feed| feed.push(&json));
     }
+}
+
+/// The corrections that the next commit will take away, under their slots' present ids.
+fn withdrawn(engine: &Engine) -> Vec<Correction> {
+    let gone = engine.corrections().filter(|made| engine.staged().corrections.get(made) == Some(&false));
+    gone.map(|made| engine.as_of_now(made)).collect()
 }
 
 /// The handlers' state.
@@ -101,8 +120,15 @@ impl Handle {
 
     /// An object made from the present revision, with that revision's number added.
     pub async fn read(&self, look: impl FnOnce(&Engine) -> Answer<Value> + Send + 'static) -> Answer {
+        self.read_with_documents(|engine, _| look(engine)).await
+    }
+
+    pub async fn read_with_documents(
+        &self,
+        look: impl FnOnce(&Engine, &Documents) -> Answer<Value> + Send + 'static,
+    ) -> Answer {
         self.ask(|hub| {
-            let mut found = look(&hub.session.engine)?;
+            let mut found = look(&hub.session.engine, hub.session.documents())?;
             found["revision"] = hub.session.engine.figures().revision.into();
             Ok(Json(found))
         })

@@ -8,7 +8,8 @@ use super::extract::Params;
 use super::hub::Handle;
 use super::problem::{Answer, Problem};
 use super::reads::at_most;
-use crate::{Error, Occurrence};
+use super::verses::described;
+use crate::{Candidate, Engine, Error};
 
 #[derive(Deserialize)]
 pub(super) struct Subject {
@@ -23,32 +24,27 @@ fn required(name: &str, value: Option<String>) -> Answer<String> {
 
 pub(super) async fn evidence(State(hub): State<Handle>, Params(subject): Params<Subject>) -> Answer {
     let (lemma, slot) = (required("lemma", subject.lemma)?, required("slot", subject.slot)?);
-    hub.read(move |engine| {
+    hub.read_with_documents(move |engine, documents| {
         let Some(evidence) = engine.evidence(&lemma, &slot, at_most(subject.limit, 10))? else {
             return Ok(json!({ "cell": null, "tree": null, "examples": [], "model": null, "verses": [] }));
         };
         let mut json = json!(evidence);
-        json["verses"] = evidence.verses.iter().map(in_utf16).collect();
+        let verses = evidence.verses.iter();
+        json["verses"] = verses.map(|it| described(&it.id, &it.text, Some(&it.ranges), documents)).collect();
+        json["examples"] = evidence.examples.iter().map(|pair| marked(pair, engine)).collect();
+        json["model"] = evidence.model.map(|pair| marked(&pair, engine)).into();
         Ok(json)
     })
     .await
 }
 
-/// With its ranges counted as JavaScript counts.
-fn in_utf16(verse: &Occurrence) -> Value {
-    let (mut bytes, mut units) = (0, 0);
-    let mut offset = |byte: usize| {
-        // Occurrences of a form of several words may overlap.
-        if byte < bytes {
-            (bytes, units) = (0, 0);
-        }
-        units += verse.text[bytes..byte].encode_utf16().count();
-        bytes = byte;
-        units
-    };
-    let ranges: Vec<[usize; 2]> =
-        verse.ranges.iter().map(|range| [range.start, range.end].map(&mut offset)).collect();
-    json!({ "id": verse.id, "text": verse.text, "ranges": ranges })
+/// The pair, marked if its lemma is only a guess.
+fn marked(pair: &Candidate, engine: &Engine) -> Value {
+    let mut json = json!(pair);
+    if engine.discovered().any(|guess| guess.lemma == pair.lemma) {
+        json["discovered"] = true.into();
+    }
+    json
 }
 
 pub(super) async fn rules(State(hub): State<Handle>, Params(subject): Params<Subject>) -> Answer {
@@ -60,12 +56,13 @@ pub(super) async fn rules(State(hub): State<Handle>, Params(subject): Params<Sub
             tables.lemmas().filter_map(|lemma| Some(&*tables.cell(lemma, &slot.id)?.rule)).collect();
         let rules = slot.rules.iter().map(|rule| {
             let pairs = engine.pairs_by(rule);
+            let examples = pairs.iter().take(at_most(subject.limit, 5)).map(|pair| marked(pair, engine));
             json!({
                 "rule": rule,
                 "support": engine.trees().find(|tree| tree.rule == *rule).map(|tree| tree.support),
                 "cells": used.iter().filter(|&used| used == rule).count(),
                 "pairs": pairs.len(),
-                "examples": pairs[..pairs.len().min(at_most(subject.limit, 5))],
+                "examples": examples.collect::<Value>(),
             })
         });
         Ok(json!({ "slot": slot, "rules": rules.collect::<Value>() }))

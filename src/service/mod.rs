@@ -1,11 +1,12 @@
 //! The HTTP API and the workbench's page. docs/http.md and openapi.json describe the routes.
 
 mod access;
+mod documents;
+mod downloads;
 mod edits;
 mod events;
 mod extract;
 mod feed;
-mod files;
 mod hub;
 mod inquiry;
 mod intake;
@@ -15,6 +16,8 @@ mod problem;
 mod reads;
 mod routes;
 mod server;
+mod upload;
+mod verses;
 
 pub(crate) use access::Access;
 pub(crate) use intake::take_verses;

@@ -35,6 +35,11 @@ impl Problem {
         Self::new(StatusCode::SERVICE_UNAVAILABLE, "unavailable", message)
     }
 
+    pub fn reworded(mut self, reword: impl Fn(&str) -> String) -> Self {
+        self.body["message"] = reword(self.body["message"].as_str().unwrap_or_default()).into();
+        self
+    }
+
     pub fn with(mut self, field: &str, value: impl Into<Value>) -> Self {
         self.body[field] = value.into();
         self
@@ -68,7 +73,7 @@ impl From<FileError> for Problem {
         let refuse = |code, message| Self::new(StatusCode::UNPROCESSABLE_ENTITY, code, message);
         match &error {
             FileError::Choice { place, problem, option, choices } => {
-                let option = option.trim_start_matches('-');
+                let option = &*option.trim_start_matches('-').replace('-', "_");
                 let choices =
                     choices.iter().map(|label| json!({ "value": value_of(option, label), "label": label }));
                 refuse("choice", format!("{place}: {problem}"))
@@ -84,7 +89,7 @@ impl From<FileError> for Problem {
 /// A choice without the hint of its contents that follows it.
 fn value_of<'a>(option: &str, label: &'a str) -> &'a str {
     let parts = match option {
-        "pos" => label.rsplit_once(" ("),
+        "pos" | "language_id" => label.rsplit_once(" ("),
         "tier" => label.split_once(" (type ").or(label.split_once([' ', ':'])),
         _ => label.split_once(|c: char| !c.is_ascii_digit()),
     };

@@ -69,37 +69,6 @@ pub(super) async fn tables(State(hub): State<Handle>) -> Answer<Response> {
     Ok(([(header::CONTENT_TYPE, "application/json")], json).into_response())
 }
 
-#[derive(Deserialize)]
-pub(super) struct Search {
-    #[serde(default)]
-    q: String,
-    #[serde(default)]
-    offset: usize,
-    limit: Option<usize>,
-}
-
-pub(super) async fn verses(State(hub): State<Handle>, Params(search): Params<Search>) -> Answer {
-    hub.read(move |engine| {
-        let orthography = &engine.settings().orthography;
-        let (lower, words) = (search.q.trim().to_lowercase(), orthography.tokenize(&search.q));
-        let matches = |&(id, text): &(&str, &str)| {
-            id.to_lowercase().contains(&lower) || !words.is_empty() && orthography.tokenize(text).contains(&words)
-        };
-        let found: Vec<(&str, &str)> = engine.verses().filter(|verse| lower.is_empty() || matches(verse)).collect();
-        let page = found.iter().skip(search.offset).take(at_most(search.limit, 100));
-        Ok(json!({ "total": found.len(), "verses": list(page.map(|(id, text)| json!({ "id": id, "text": text }))) }))
-    })
-    .await
-}
-
-pub(super) async fn verse(State(hub): State<Handle>, Named(id): Named) -> Answer {
-    hub.read(move |engine| match engine.verse(&id) {
-        Some(text) => Ok(json!({ "id": id, "text": text })),
-        None => Err(Error::UnknownVerse(id).into()),
-    })
-    .await
-}
-
 pub(super) async fn lemmas(State(hub): State<Handle>) -> Answer {
     hub.read(|engine| Ok(json!({ "lemmas": list(engine.tables().lemmas()) }))).await
 }

@@ -10,7 +10,7 @@ use serde_json::json;
 use super::access::{Access, guard};
 use super::hub::Handle;
 use super::problem::Problem;
-use super::{edits, events, files, inquiry, page, reads};
+use super::{documents, downloads, edits, events, inquiry, page, reads, verses};
 
 const OPENAPI: &str = include_str!("openapi.json");
 
@@ -25,8 +25,8 @@ fn table() -> Vec<(&'static str, MethodRouter<Handle>)> {
         ("/api/events", get(events::follow)),
         ("/api/edits", post(edits::batch)),
         ("/api/refit", post(edits::refit)),
-        ("/api/verses", get(reads::verses).post(edits::put_verses)),
-        ("/api/verses/{id}", get(reads::verse).put(edits::put_verse).delete(edits::delete_verse)),
+        ("/api/verses", get(verses::list).post(edits::put_verses)),
+        ("/api/verses/{id}", get(verses::one).put(edits::put_verse).delete(edits::delete_verse)),
         ("/api/lemmas", get(reads::lemmas).post(edits::add_lemmas)),
         ("/api/lemmas/{lemma}", get(reads::paradigm).put(edits::add_lemma).delete(edits::remove_lemma)),
         ("/api/corrections", get(reads::corrections).post(edits::correct)),
@@ -38,10 +38,14 @@ fn table() -> Vec<(&'static str, MethodRouter<Handle>)> {
         ("/api/rules", get(inquiry::rules)),
         ("/api/forms", get(inquiry::forms)),
         ("/api/questions", get(inquiry::questions)),
-        ("/api/files/corpus", post(files::upload_corpus)),
-        ("/api/files/lemmas", post(files::upload_lemmas)),
-        ("/api/sample", post(files::load_sample)),
-        ("/api/export", get(files::export)),
+        ("/api/files/corpus", post(documents::add_text)),
+        ("/api/files/lemmas", post(documents::add_lexicon)),
+        ("/api/files/translation", post(documents::add_translation)),
+        ("/api/documents", get(documents::list).delete(documents::remove)),
+        ("/api/entries", get(documents::entries)),
+        ("/api/sample", post(documents::load_sample)),
+        ("/api/export", get(downloads::export).post(downloads::export_in_layout)),
+        ("/api/backup", get(downloads::backup)),
     ]
 }
 

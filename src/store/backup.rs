@@ -6,7 +6,7 @@ use std::{fs, io, thread};
 
 use super::file::{Fault, Store};
 use super::{load, log};
-use crate::Error;
+use crate::{Engine, Error};
 
 /// A copy that meets a revision half way is taken again, this many times at most.
 const ATTEMPTS: u32 = 100;
@@ -37,6 +37,12 @@ pub(crate) fn backup(path: &Path) -> Result<(u64, Vec<u8>), Error> {
         }
     }
     Err(failure("the store never stops changing; use the workbench's Back up, or /api/backup"))
+}
+
+/// The contents of a store with the engine's present revision, whether or not the engine keeps one.
+pub(crate) fn backup_of(engine: &Engine, baseline: String) -> Result<Vec<u8>, Error> {
+    let folder = tempfile::tempdir().map_err(failure)?;
+    engine.backup(baseline, || Ok(super::open(&folder.path().join("store.db"), engine.settings())?.1))
 }
 
 fn checked_copy(path: &Path) -> Result<(u64, Vec<u8>), Error> {

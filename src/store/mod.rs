@@ -10,6 +10,6 @@ mod opening;
 mod seal;
 mod write;
 
-pub(crate) use backup::backup;
+pub(crate) use backup::{backup, backup_of};
 pub(crate) use checksum::fingerprint;
 pub(crate) use opening::open;

@@ -1,6 +1,7 @@
 //! `morphflow serve`, through the real binary on loopback.
 
 pub mod client;
+mod documents;
 mod events;
 mod files;
 mod guards;

@@ -28,7 +28,7 @@ pub fn verses(store: &str) -> Vec<String> {
 }
 
 /// A folder with a copy of the store that was kept of this format.
-fn fixture(format: u32) -> (tempfile::TempDir, String) {
+pub fn fixture(format: u32) -> (tempfile::TempDir, String) {
     let (folder, store) = place();
     let kept = format!("{}/tests/fixtures/stores/format-{format}.db", env!("CARGO_MANIFEST_DIR"));
     std::fs::copy(kept, &store).unwrap();
