@@ -2,6 +2,11 @@
 
 import { el } from "./core/dom.js";
 import { project } from "./core/project.js";
+import { query } from "./core/query.js";
+import { saving } from "./core/saving.js";
+import { redraw } from "./core/screen.js";
+import { withoutOptions } from "./core/wording.js";
+import { backUp } from "./files/download.js";
 import { exportTables } from "./files/export.js";
 import { chooseFiles } from "./files/intake.js";
 import { button } from "./parts/controls.js";
@@ -30,23 +35,49 @@ export function masthead(view) {
       {},
       button("Add files…", chooseFiles),
       button("Export…", exportTables, { disabled: !project.figures?.cells }),
+      button("Back up", backUp, { disabled: !project.figures?.revision }),
     ),
   ];
 }
 
 export function banners() {
   const lost = " Reconnecting… What you see may be out of date, and changes cannot be made meanwhile.";
-  const unsaved = [
-    " Texts, lemmas and corrections added here are lost when morphflow stops. To keep them, start it with ",
-    el("code", {}, "--store project.db"),
-    ".",
-  ];
+  const unsaved = " What you add here is lost when morphflow stops. “Back up” saves it all as a file.";
   return [
     !project.isConnected &&
       el("p.banner.lost", { "data-key": "lost" }, el("strong", {}, "morphflow is not answering."), lost),
     project.status?.store === null &&
       el("p.banner", {}, el("strong", {}, "Your work is not being saved."), unsaved),
+    adviceBanner(),
   ];
+}
+
+const advice = query("advice");
+/** @type {Set<string>} */
+const dismissed = new Set();
+
+/** It is drawn from the present texts and lemmas, so it goes when its cause does. */
+function adviceBanner() {
+  const messages = (project.figures && advice()?.advice.filter((message) => !dismissed.has(message))) ?? [];
+  return messages.map((message) => {
+    const dismiss = () => {
+      dismissed.add(message);
+      redraw();
+    };
+    return el(
+      "p.banner.advice",
+      { "data-key": message },
+      el("span.grow", {}, el("strong", {}, "Please check: "), withoutOptions(message)),
+      button("✕", dismiss, { class: "quiet", "aria-label": "Dismiss" }),
+    );
+  });
+}
+
+/** @param {string | null | undefined} store */
+function savedState(store) {
+  if (saving.waiting > 0) return el("span", {}, store ? "Saving…" : "Sending…");
+  if (saving.hasFailed) return el("strong.unsaved", {}, "Your last change may not have been saved");
+  return store && el("span", { title: store }, "Saved in ", el("bdi", {}, store.split(/[\\/]/).at(-1)));
 }
 
 export function figuresLine() {
@@ -59,10 +90,9 @@ export function figuresLine() {
       `${percent(figures.coverage)} of ${counted(figures.cells, "form")} found in the texts`,
     figures.cells > 0 && figures.macro !== undefined && `${figures.macro.toFixed(1)}% accurate`,
   ];
-  const store = status?.store;
   return [
     el("span.grow", {}, facts?.filter(Boolean).join(" · ")),
-    store && el("span", { title: store }, "Saved in ", el("bdi", {}, store.split(/[\\/]/).at(-1))),
+    savedState(status?.store),
     el(isConnected ? "span.live" : "span", {}, isConnected ? "● Live" : "○ Reconnecting"),
   ];
 }

@@ -10,7 +10,8 @@ import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const BINARY = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug", "morphflow");
+const BINARY =
+  process.env.MORPHFLOW ?? path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug", "morphflow");
 
 /**
  * Runs `morphflow serve` until `stop` is called.
@@ -79,7 +80,8 @@ export function launch() {
  * @param {BrowserContextOptions} [options]
  */
 export async function open(browser, url, options) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, ...options });
+  const context = await browser.newContext({ viewport: { width: 1280, height: 760 }, ...options });
+  const page = await context.newPage();
   /** @type {string[]} */
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.stack ?? error.message));

@@ -118,6 +118,9 @@ test("every format can be exported", async (t) => {
   for (const { name, extension } of (await server.api("status")).formats) {
     const file = await exported(page, name);
     assert.ok(file.name.endsWith(`.${extension}`), file.name);
-    assert.ok(extension === "zip" ? file.text.startsWith("PK") : file.text.includes("hablar"), name);
+    assert.ok(
+      ["zip", "xlsx"].includes(extension) ? file.text.startsWith("PK") : file.text.includes("hablar"),
+      name,
+    );
   }
 });

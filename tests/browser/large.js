@@ -57,6 +57,7 @@ export function largePatch(lemmas = 1000, mark = "") {
 export async function takeOverEvents(page) {
   await page.addInitScript(() => {
     const events = new EventTarget();
+    Reflect.deleteProperty(window, "SharedWorker");
     Object.assign(window, { events, EventSource: new Proxy(EventSource, { construct: () => events }) });
   });
   await page.reload();

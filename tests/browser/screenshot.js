@@ -1,4 +1,5 @@
-// Takes docs/workbench.png, of the sample after a little work on it. Arguments go to `morphflow serve`.
+// Takes the pictures of the README and of docs/walkthrough.md, by going through it on the sample.
+// Arguments go to `morphflow serve`.
 
 /** @import { PlacedCell } from "../../src/web/core/types.js" */
 import { mkdtemp, readFile, rm } from "node:fs/promises";
@@ -6,46 +7,92 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { launch, open, ROOT, serve } from "./harness.js";
 
-/** How far across the table to look: its first columns have nothing but found forms. */
-const ACROSS = 0.5;
-
-const gold = await readFile(path.join(ROOT, "examples", "sample", "gold.tsv"), "utf8");
-const truths = gold.split("\n").map((line) => line.split("\t"));
+const sample = (/** @type {string} */ name) => path.join(ROOT, "examples", "sample", name);
+const truths = (await readFile(sample("gold.tsv"), "utf8")).split("\n").map((line) => line.split("\t"));
 const folder = await mkdtemp(path.join(tmpdir(), "morphflow-"));
-const server = await serve(["--store", path.join(folder, "village.db"), ...process.argv.slice(2)]);
+const server = await serve(["--store", path.join(folder, "project.db"), ...process.argv.slice(2)]);
 const browser = await launch();
 try {
-  await server.api("sample?more=true", {});
-  // As a user would, name the slots after one regular verb, and put one irregular verb right.
+  const { page } = await open(browser, server.url, { viewport: { width: 900, height: 500 } });
+  const press = (/** @type {string} */ name) => page.getByRole("button", { name, exact: true }).click();
+  /**
+   * @param {string} name
+   * @param {string} [part] A selector.
+   */
+  const take = async (name, part = "body") => {
+    await page.mouse.move(0, 0);
+    await page.locator("#notices").evaluate((notices) => notices.replaceChildren());
+    await page.locator(part).screenshot({ path: path.join(ROOT, "docs", name), animations: "disabled" });
+  };
+  for (const [button, file] of [
+    ["Choose texts", "corpus.txt"],
+    ["Choose a lemma list", "lexicon.lift"],
+  ]) {
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(button)]);
+    await chooser.setFiles(sample(file));
+    await page.locator(".zone.done").waitFor();
+  }
+  await page.getByRole("checkbox", { name: "Verb" }).check();
+  await take("pictures/files.png");
+  await press("Read");
+
+  await page.getByRole("columnheader").nth(1).click();
+  await press("Merge…");
+  await page.getByRole("radio").nth(1).check();
+  await take("pictures/merge.png");
+  await press("Cancel");
+
+  // As a user would, name and order the slots after one regular verb.
   /** @type {{ cells: PlacedCell[] }} */
   const { cells } = await server.api("lemmas/hablar");
+  /** @type {Map<string, string>} */
+  const tags = new Map();
   for (const [, regular, tag] of truths.filter(([lemma]) => lemma === "hablar")) {
-    const slot = cells.find((cell) => cell.form === regular)?.slot;
+    const slot = cells.find((cell) => cell.form === regular && !tags.has(cell.slot))?.slot;
     if (!slot) continue;
+    tags.set(slot, tag);
     const name = tag
       .replace(/^V[;.](IND;)?/, "")
       .replace(/(\d);/, "$1")
       .replaceAll(";", " ");
-    const [lemma, form] = truths.find((truth) => truth[0] === "contar" && truth[2] === tag) ?? [];
     await server.api("corrections", { kind: "name", slot, name });
-    await server.api("corrections", { kind: "form", slot, lemma, form });
   }
-
-  const { page } = await open(browser, server.url, { viewport: { width: 1280, height: 720 } });
-  const row = page.getByRole("row", { name: "cantar" });
-  await row.getByRole("gridcell").first().click();
-  const { figures } = await server.api("status");
-  for (let step = 0; step < figures.slots * ACROSS; step++) await page.keyboard.press("ArrowRight");
-  await page.evaluate(async () => {
-    await new Promise(requestAnimationFrame);
-    const [lemma, cursor] = ["[role=rowheader]", "[aria-selected]"].map((part) =>
-      document.querySelector(part)?.getBoundingClientRect(),
-    );
-    document.querySelector("#grid")?.scrollBy((cursor?.left ?? 0) - (lemma?.right ?? 0), 0);
+  const isFinite = (/** @type {string} */ slot) => Number(tags.get(slot)?.includes("IND"));
+  await server.api("corrections", {
+    kind: "order",
+    slots: [...tags.keys()].sort((a, b) => isFinite(b) - isFinite(a)),
   });
-  await row.locator("[aria-selected] ~ * .found").first().click();
+
+  // Put right the wrong forms of the verbs that change their stem.
+  const edits = [];
+  for (const lemma of ["cerrar", "contar", "dormir", "pensar", "volver"]) {
+    /** @type {{ cells: PlacedCell[] }} */
+    const { cells } = await server.api(`lemmas/${lemma}`);
+    for (const [slot, tag] of tags) {
+      const [, form] = truths.find((truth) => truth[0] === lemma && truth[2] === tag) ?? [];
+      if (cells.find((cell) => cell.slot === slot)?.form !== form)
+        edits.push({ op: "correct", correction: { kind: "form", slot, lemma, form } });
+    }
+  }
+  const { figures } = await server.api("edits", { edits });
+  await page.locator("#grid .confirmed").first().waitFor();
+  await page.keyboard.press("Escape");
+  await page.setViewportSize({ width: 850, height: 420 });
+  await page.getByLabel("Show", { exact: true }).selectOption("changed");
+  await page.locator("del").first().waitFor();
+  await take("pictures/change.png", "main");
+  await page.getByLabel("Show", { exact: true }).selectOption("");
+
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await page.getByRole("grid").evaluate((grid) => grid.scrollTo(0, 0));
+  await page.getByRole("row", { name: "cantar" }).locator(".found").nth(2).click();
   await page.locator("#panel mark").first().waitFor();
-  await page.screenshot({ path: path.join(ROOT, "docs", "workbench.png") });
+  await take("workbench.png");
+
+  await page.setViewportSize({ width: 900, height: 1000 });
+  await press("Export…");
+  await take("pictures/export.png", "dialog");
+  console.log(`${tags.size} of ${figures.slots} slots named, ${edits.length} forms corrected`);
 } finally {
   await browser.close();
   await server.stop();

@@ -5,6 +5,7 @@ import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { after } from "node:test";
+import axe from "axe-core";
 import { launch, open, ROOT, serve } from "./harness.js";
 
 /** For tests that need particular forms: the paper's method does not change. */
@@ -19,7 +20,7 @@ export async function workbench(t, options = [], pageOptions = {}) {
   t.after(() => bench.server.stop());
   const { page, faults } = await open(browser, bench.server.url, pageOptions);
   t.after(async () => {
-    await page.close();
+    await page.context().close();
     assert.deepEqual(faults, []);
   });
   return Object.assign(bench, { page });
@@ -94,9 +95,44 @@ export async function nameSlot(page, name) {
   await page.getByRole("columnheader").filter({ hasText: name }).waitFor();
 }
 
-export async function exported(page, format) {
+export async function exported(page, format, forms = "all") {
   await press(page, "Export…");
+  await page.getByLabel("Which forms").selectOption(forms);
   await page.locator(`dialog input[value=${format}]`).check();
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Download")]);
   return { name: download.suggestedFilename(), text: await readFile(await download.path(), "utf8") };
+}
+
+/** Fails on any of axe's findings for WCAG 2.1 at level AA, or if the page speaks of the command line. */
+export async function checkScreen(page) {
+  await page.evaluate("document.getAnimations().forEach((animation) => animation.finish())");
+  await page.evaluate(`window.axe || (() => { ${axe.source} })()`);
+  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"];
+  const { violations } = await page.evaluate((runOnly) => window.axe.run({ runOnly }), runOnly);
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    [],
+  );
+  assert.doesNotMatch(await page.locator("body").innerText(), /(^|\s)--[a-z]/);
+}
+
+export const textFile = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+
+/** The tables of a few English verbs, whose past is found as two slots. */
+export async function withEnglish(t, options = [], pageOptions = {}) {
+  const bench = await workbench(t, ["--method", "pcs-i", ...options], pageOptions);
+  await bench.server.api("lemmas", { lemmas: ["walk", "jump", "talk", "bake", "love", "rake"] });
+  const text = "They walked, jumped, baked and loved. She walks and jumps. We are walking and jumping.";
+  await bench.server.api("verses", { verses: [{ text }] });
+  await bench.page.getByRole("gridcell").first().waitFor();
+  return bench;
+}
+
+/** Waits until the elements have exactly these texts. */
+export async function expectTexts(elements, expected) {
+  for (let tries = 0; tries < 200; tries++) {
+    if (`${await elements.allTextContents()}` === `${expected}`) return;
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  assert.deepEqual(await elements.allTextContents(), expected);
 }

@@ -1,13 +1,15 @@
 // Requests to the service.
 
 /** @import { Answers, Receipt } from "./types.js" */
+import { withoutOptions } from "./wording.js";
+
 /** @typedef {Record<string, string | number | string[]>} Parameters */
 
 /** The service's refusal, or with the code `offline` its silence. */
 export class Refusal extends Error {
   /** @param {{ error: string, message: string, option?: string, choices?: { value: string, label: string }[] }} body */
   constructor({ error, message, option = "", choices = [] }) {
-    super(message);
+    super(withoutOptions(message));
     this.code = error;
     this.option = option;
     this.choices = choices;
@@ -47,8 +49,9 @@ export async function get(route, parameters = {}) {
  * @param {string} route
  * @param {Parameters} parameters
  * @param {BodyInit} [body]
+ * @param {string} [method]
  * @returns {Promise<Receipt>}
  */
-export async function post(route, parameters, body) {
-  return (await request(route, parameters, { method: "POST", body })).json();
+export async function post(route, parameters, body, method = "POST") {
+  return (await request(route, parameters, { method, body })).json();
 }

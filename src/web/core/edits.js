@@ -1,12 +1,12 @@
 // Everything that changes the project. Each change says what it did, and can be taken back.
 
 /** @import { Content } from "./dom.js" */
-/** @import { Correction, Edit, Receipt, Verse } from "./types.js" */
+/** @import { Correction, Document, Edit, Receipt, Verse } from "./types.js" */
 import { describe } from "../parts/corrections.js";
 import { counted, word } from "../parts/text.js";
-import { get, post } from "./api.js";
 import { complain, during, tell, warn } from "./notices.js";
-import { project } from "./project.js";
+import { project, slotNow } from "./project.js";
+import { save } from "./saving.js";
 
 /** @type {Edit[][]} For each change made on this page, the edits that reverse it. */
 const reversals = [];
@@ -16,9 +16,20 @@ const reversals = [];
  * @param {Edit[]} edits
  */
 async function commit(edits) {
-  const receipt = await during("Working…", post("edits", {}, JSON.stringify({ edits }))).catch(complain);
-  if (receipt) warn("Please check", receipt.warnings);
-  return receipt || undefined;
+  const receipt = await during("Working…", save("edits", {}, JSON.stringify({ edits }))).catch(complain);
+  if (!receipt) return undefined;
+  warn("", "Please check", receipt.warnings);
+  await arrival(receipt.figures.revision);
+  return receipt;
+}
+
+/**
+ * Waits a little for a revision's event, so that the next change starts from its tables.
+ * @param {number} revision
+ */
+async function arrival(revision) {
+  for (let tries = 0; tries < 100 && (project.figures?.revision ?? 0) < revision; tries++)
+    await new Promise((resolve) => setTimeout(resolve, 10));
 }
 
 /**
@@ -48,26 +59,32 @@ function effect({ figures }) {
 }
 
 /** @param {Correction} correction */
-export async function correct(correction) {
-  const before = await get("corrections").catch(complain);
-  if (!before) return false;
-  // It may take the place of others on the same subject, which undoing it must bring back.
-  const earlier = before.corrections.filter(
-    (old) => old.slot === correction.slot && old.lemma === correction.lemma,
-  );
-  /** @type {Edit[]} */
-  const restored = earlier.map((old) => ({ op: "correct", correction: old }));
+export function correct(correction) {
+  // Before it is made, since a merged slot then has no title of its own.
+  const description = describe(correction);
   return change([{ op: "correct", correction }], (receipt) => ({
-    said: [describe(correction), ".", effect(receipt)].flat(),
-    reversal: [{ op: "undo", correction }, ...restored],
+    said: [description, ".", effect(receipt)].flat(),
+    // It may take the place of others on the same subject, which undoing it must bring back.
+    reversal: [{ op: "undo", correction }, ...(receipt.replaced ?? []).map(restoring)],
   }));
+}
+
+/**
+ * @param {Correction} correction
+ * @returns {Edit}
+ */
+function restoring(correction) {
+  return {
+    op: "correct",
+    correction: { ...correction, slots: correction.slots?.filter((id) => slotNow(id)) },
+  };
 }
 
 /** @param {Correction} correction */
 export function withdraw(correction) {
   return change([{ op: "undo", correction }], (receipt) => ({
     said: ["Withdrawn: ", describe(correction), ".", effect(receipt)].flat(),
-    reversal: [{ op: "correct", correction }],
+    reversal: [restoring(correction)],
   }));
 }
 
@@ -108,7 +125,7 @@ export function addVerses(texts) {
 export function rewriteVerse(verse, text) {
   return change([{ op: "put", id: verse.id, text }], (receipt) => ({
     said: `Saved the verse.${effect(receipt)}`,
-    reversal: [{ op: "put", ...verse }],
+    reversal: [{ op: "put", id: verse.id, text: verse.text }],
   }));
 }
 
@@ -118,9 +135,19 @@ export function deleteVerses(verses) {
     verses.map(({ id }) => ({ op: "delete", id })),
     (receipt) => ({
       said: `Deleted ${counted(verses.length, "verse")}.${effect(receipt)}`,
-      reversal: verses.map((verse) => ({ op: "put", ...verse })),
+      reversal: verses.map(({ id, text }) => ({ op: "put", id, text })),
     }),
   );
+}
+
+/** @param {Document} document */
+export async function removeDocument({ kind, name }) {
+  const receipt = await during("Removing…", save("documents", { kind, name }, undefined, "DELETE")).catch(
+    complain,
+  );
+  if (!receipt) return;
+  warn(name);
+  tell(["Removed ", word(name || "the verses"), ".", effect(receipt)]);
 }
 
 export function refit() {
@@ -129,7 +156,7 @@ export function refit() {
 
 /** @param {boolean} more Whether to add the sample's later verses too. */
 export async function loadSample(more) {
-  const receipt = await during("Loading the sample…", post("sample", { more: `${more}` })).catch(complain);
+  const receipt = await during("Loading the sample…", save("sample", { more: `${more}` })).catch(complain);
   if (!receipt) return;
   if (more) tell(`Added the sample's later verses.${effect(receipt)}`);
   else

@@ -2,6 +2,7 @@
 
 /** @import { Content } from "./dom.js" */
 import { byId, el } from "./dom.js";
+import { withoutOptions } from "./wording.js";
 
 /** @typedef {{ label: string, run: () => unknown, stays?: boolean }} Offer */
 
@@ -47,15 +48,29 @@ export function tell(content, offer) {
     setTimeout(() => notice.matches(":hover, :focus-within") || notice.remove(), RECEIPT_TIME);
 }
 
+/** @type {Map<string, HTMLElement>} The open warnings, by their headings. */
+const warnings = new Map();
+
 /**
- * Shows warnings until they are dismissed.
- * @param {Content} heading
- * @param {string[]} warnings
+ * Shows warnings in place of the last ones on the same subject, until they are dismissed or there are none.
+ * Those under one heading share a notice.
+ * @param {string} subject Such as a file's name.
+ * @param {string} [heading]
+ * @param {string[]} [messages]
  * @param {Offer} [offer]
  */
-export function warn(heading, warnings, offer) {
-  const items = warnings.map((warning) => el("li", {}, warning));
-  if (items.length > 0) show("warning", [el("strong", {}, heading), el("ul", {}, items)], offer);
+export function warn(subject, heading = "", messages = [], offer) {
+  for (const notice of warnings.values()) {
+    notice.querySelectorAll("li").forEach((item) => item.dataset.subject === subject && item.remove());
+    if (!notice.querySelector("li")) notice.remove();
+  }
+  if (messages.length === 0) return;
+  const open = warnings.get(heading);
+  const earlier = open?.isConnected ? [...open.querySelectorAll("li")] : [];
+  const items = messages.map((message) => el("li", { "data-subject": subject }, withoutOptions(message)));
+  if (open?.isConnected && !offer) return open.querySelector("ul")?.append(...items);
+  open?.remove();
+  warnings.set(heading, show("warning", [el("strong", {}, heading), el("ul", {}, earlier, items)], offer));
 }
 
 /** @param {unknown} error */

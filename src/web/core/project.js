@@ -1,7 +1,8 @@
 // The page's copy of the tables, which the service's events keep up to date.
 
-/** @import { Cell, Figures, Patch, Slot, Status } from "./types.js" */
+/** @import { Cell, Entry, Figures, Patch, Slot, Status } from "./types.js" */
 /** @typedef {Cell & { changedAt: number }} LiveCell */
+/** @typedef {Map<string, Map<string, string>>} Changes Old forms by lemma and slot id, empty for a new cell. */
 
 /** How long a changed cell stays lit, in milliseconds. */
 export const GLOW = 4000;
@@ -15,8 +16,10 @@ export const project = {
   figures: undefined,
   /** @type {Status | undefined} */
   status: undefined,
-  /** @type {Set<string>} The lemmas of the last revision that changed any form or its source. */
-  lastChanged: new Set(),
+  /** @type {Map<string, string>} By lemma. */
+  glosses: new Map(),
+  /** @type {Changes} Of the last revision that changed any form or its source. */
+  lastChanged: new Map(),
   /** Counts events. Unlike a revision's number, it does not start again when the service does. */
   version: 0,
   isConnected: true,
@@ -26,7 +29,7 @@ export const project = {
 export function replaceTables(snapshot) {
   project.rows.clear();
   project.slots.clear();
-  project.lastChanged = new Set();
+  project.lastChanged = new Map();
   project.figures = undefined;
   patchTables(snapshot);
 }
@@ -35,15 +38,19 @@ export function replaceTables(snapshot) {
 export function patchTables(patch) {
   // When the whole table is new, lighting it up would point at nothing.
   const now = project.figures?.cells ? performance.now() : -Infinity;
-  /** @type {Set<string>} */
-  const changed = new Set();
+  /** @type {Changes} */
+  const changed = new Map();
   patch.removed_slots.forEach((id) => project.slots.delete(id));
   patch.slots.forEach((slot) => project.slots.set(slot.id, slot));
   patch.removed_lemmas.forEach((lemma) => project.rows.delete(lemma));
   for (const { lemma, cells, emptied = [] } of patch.rows) {
     const row = new Map(project.rows.get(lemma));
-    emptied.forEach((column) => row.delete(patch.columns[column]));
-    if (emptied.length > 0) changed.add(lemma);
+    /** @type {Map<string, string>} */
+    const oldForms = new Map();
+    for (const id of emptied.map((column) => patch.columns[column])) {
+      if (project.slots.get(id)?.hidden === false) oldForms.set(id, row.get(id)?.form ?? "");
+      row.delete(id);
+    }
     for (const [column, form, source, count, confidence] of cells) {
       const old = row.get(patch.columns[column]);
       const isSame = old?.form === form && old.source === source;
@@ -54,8 +61,9 @@ export function patchTables(patch) {
         confidence,
         changedAt: isSame ? old.changedAt : now,
       });
-      if (!isSame) changed.add(lemma);
+      if (!isSame && now > 0) oldForms.set(patch.columns[column], old?.form ?? "");
     }
+    if (oldForms.size > 0) changed.set(lemma, oldForms);
     project.rows.set(lemma, row);
   }
   if (changed.size > 0 && project.figures?.cells) project.lastChanged = changed;
@@ -63,8 +71,19 @@ export function patchTables(patch) {
   project.version += 1;
 }
 
+/** @param {Record<string, Entry[]>} entries By lemma. Homographs' glosses stand together. */
+export function setEntries(entries) {
+  const glosses = Object.entries(entries).flatMap(([lemma, homographs]) => {
+    const text = [...new Set(homographs.flatMap((entry) => entry.gloss ?? []))].join(" | ");
+    return text ? [/** @type {const} */ ([lemma, text])] : [];
+  });
+  if (glosses.length + project.glosses.size > 0) project.version += 1;
+  project.glosses = new Map(glosses);
+}
+
 /**
- * The slot with this id, or the one that carries it on: the one in which that rule ranks highest.
+ * The slot with this id, or the one that carries it on: the one that it was merged into, else the one in which
+ * that rule ranks highest.
  * @param {string} id
  */
 export function slotNow(id) {
@@ -72,6 +91,7 @@ export function slotNow(id) {
   const heirs = () => [...project.slots.values()].filter((slot) => rank(slot) >= 0);
   return (
     project.slots.get(id) ??
+    [...project.slots.values()].find((slot) => slot.merged?.includes(id)) ??
     heirs()
       .sort((a, b) => rank(a) - rank(b))
       .at(0)

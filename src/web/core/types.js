@@ -4,16 +4,26 @@
  * @typedef {"found" | "generated" | "confirmed"} Source
  * @typedef {{ form: string, source: Source, count: number, confidence: number | null }} Cell
  * @typedef {Cell & { lemma: string, slot: string, rule: string }} PlacedCell
- * @typedef {{ id: string, name: string | null, rules: string[], hidden: boolean }} Slot
- * @typedef {{ lemma: string, word: string, rule: string }} Pair
- * @typedef {{ id: string, text: string }} Verse
- * @typedef {Verse & { ranges: [number, number][] }} Occurrence
+ * @typedef {{ id: string, name: string | null, rules: string[], hidden: boolean, place?: number, merged?: string[] }} Slot
+ * @typedef {{ lemma: string, word: string, rule: string, discovered?: boolean }} Pair
+ * @typedef {{ id: string, text: string, reference?: string, translations?: string[], ranges?: [number, number][] }} Verse
+ * @typedef {{ kind: "text" | "translation" | "lexicon", name: string, count: number }} Document
+ * @typedef {{ gloss?: string }} Entry
  * @typedef {{ lemma: string, round: number, weight: number }} Discovery
  * @typedef {{ cell: PlacedCell, settles: number }} Question
  * @typedef {{ rule: string, cells: number, pairs: number, examples: Pair[] }} RuleUse
- * @typedef {{ cell: PlacedCell | null, examples: Pair[], model: Pair | null, verses: Occurrence[] }} Evidence
+ * @typedef {{ cell: PlacedCell | null, examples: Pair[], model: Pair | null, verses: Verse[] }} Evidence
  * @typedef {{ name: string, extension: string, description: string | null }} Format
- * @typedef {{ figures: Figures, warnings: string[], added: string[], read?: number }} Receipt
+ */
+
+/**
+ * @typedef {object} Receipt
+ * @property {Figures} figures
+ * @property {string[]} warnings
+ * @property {string[]} added
+ * @property {Correction[]} [replaced]
+ * @property {number} [read]
+ * @property {string[]} [advice]
  */
 
 /**
@@ -46,15 +56,20 @@
  * @property {string[]} columns
  * @property {{ lemma: string, cells: [number, string, Source, number, number | null][], emptied?: number[] }[]} rows
  * @property {string[]} removed_lemmas
+ * @property {string[]} [also]
  */
 
 /**
  * @typedef {object} Correction
- * @property {"form" | "not_form" | "not_lemma" | "hide" | "name"} kind
+ * @property {"form" | "not_form" | "not_lemma" | "hide" | "name" | "merge" | "split" | "move" | "order"} kind
  * @property {string} [lemma]
  * @property {string} [slot]
  * @property {string} [form]
  * @property {string} [name]
+ * @property {string} [into]
+ * @property {string} [to]
+ * @property {string[]} [rules]
+ * @property {string[]} [slots]
  */
 
 /**
@@ -66,6 +81,9 @@
 /**
  * @typedef {object} Answers What each route under /api gives.
  * @property {Status} status
+ * @property {Patch} tables
+ * @property {{ documents: Document[] }} documents
+ * @property {{ entries: Record<string, Entry[]> }} entries
  * @property {{ advice: string[] }} advice
  * @property {{ total: number, verses: Verse[] }} verses
  * @property {{ discovered: Discovery[] }} discovered

@@ -12,6 +12,10 @@ const QUESTIONS = {
   tier: "Which tiers hold the text?",
   pos: "Which part of speech?",
   column: "Which column holds the lemmas?",
+  text_column: "Which column holds the text?",
+  sheet: "Which sheet?",
+  language_id: "Which language?",
+  text: "Which text does it translate?",
 };
 
 const ENCODINGS = [
@@ -31,7 +35,7 @@ const ENCODINGS = [
 
 /** @param {Pick<Refusal, "message" | "option" | "choices">} need */
 export async function askOption({ message, option, choices }) {
-  const list = choiceList(option === "column" ? "radio" : "checkbox", "value", choices);
+  const list = choiceList(["tier", "pos"].includes(option) ? "checkbox" : "radio", "value", choices);
   const answer = await ask(QUESTIONS[option] ?? "Which one?", [hint(message), list], "Read");
   return answer?.getAll("value").map(String);
 }
@@ -71,7 +75,9 @@ export async function askEncoding(name, contents) {
 export function tiersIn(warnings) {
   return [
     ...new Set(
-      warnings.flatMap((warning) => warning.match(/--tier chooses among (.+)/)?.[1].split(", ") ?? []),
+      warnings.flatMap(
+        (warning) => warning.match(/--tier (?:chooses among|one of:) (.+)/)?.[1].split(", ") ?? [],
+      ),
     ),
   ];
 }

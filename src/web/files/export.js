@@ -1,16 +1,19 @@
 // Saving the tables as a file.
 
-import { request } from "../core/api.js";
 import { el } from "../core/dom.js";
 import { complain, during, tell } from "../core/notices.js";
 import { project } from "../core/project.js";
+import { orderedColumns } from "../grid/layout.js";
 import { VERBATIM } from "../parts/controls.js";
 import { ask, choiceList } from "../parts/dialog.js";
+import { ruleText } from "../parts/slots.js";
+import { download } from "./download.js";
 
 /** @type {Record<string, [string, string] | undefined>} Plainer words than the command line's, in this order. */
 const KNOWN = {
-  csv: ["Spreadsheet", "A row for each lemma and a column for each slot"],
-  lift: ["FLEx lexicon (LIFT)", "The forms as variants of their entries"],
+  xlsx: ["Excel workbook", "As on this page, with found, generated and confirmed forms told apart"],
+  csv: ["Plain spreadsheet", "A row for each lemma and a column for each slot"],
+  lift: ["FLEx lexicon (LIFT)", "The forms in fields of their own, added to your entries"],
   table: ["Text to read", "One paradigm after another"],
   hunspell: ["Spelling dictionary (Hunspell)", "For LibreOffice and other programs"],
   paralex: ["Paralex package", "For archiving and comparing paradigms"],
@@ -18,7 +21,30 @@ const KNOWN = {
   json: ["JSON", "Every cell with its source, confidence and rule"],
 };
 
-let language = "";
+const FORMS = [
+  ["all", "All forms"],
+  ["attested", "Found or confirmed"],
+  ["confirmed", "Confirmed only"],
+];
+const LIFT_LAYOUTS = [
+  ["fields", "Fields of their own"],
+  ["variants", "Variants (allomorphs in FLEx)"],
+];
+
+/** As they were last chosen. */
+const options = { language: "", forms: "all", lift_layout: "fields" };
+
+/**
+ * @param {string} label
+ * @param {keyof options} name
+ * @param {string[][]} choices
+ */
+function menu(label, name, choices) {
+  const items = choices.map(([value, text]) =>
+    el("option", { value, selected: value === options[name] }, text),
+  );
+  return el("label.field", {}, el("span.grow", {}, label), el("select", { name }, items));
+}
 
 export async function exportTables() {
   const order = [
@@ -31,7 +57,7 @@ export async function exportTables() {
   });
   const code = el("input", {
     name: "language",
-    value: language,
+    value: options.language,
     size: 10,
     placeholder: "such as es",
     pattern: "[\\w\\-]*",
@@ -43,21 +69,21 @@ export async function exportTables() {
     el("span.grow", {}, "Language code, for LIFT, Hunspell and Paralex"),
     code,
   );
-  const answer = await ask("Export the tables", [choiceList("radio", "format", choices), field], "Download");
+  const fields = [
+    menu("Which forms", "forms", FORMS),
+    choiceList("radio", "format", choices),
+    field,
+    menu("In LIFT, the forms are", "lift_layout", LIFT_LAYOUTS),
+  ];
+  const answer = await ask("Export the tables", fields, "Download");
   if (!answer) return;
-  language = `${answer.get("language")}`;
-  await during("Exporting…", download(`${answer.get("format")}`)).catch(complain);
-}
-
-/**
- * Fetched first, since a plain link would save a refusal as if it were the tables.
- * @param {string} format
- */
-async function download(format) {
-  const response = await request("export", { format, language });
-  const name = response.headers.get("content-disposition")?.match(/filename="(.+)"/)?.[1] ?? "paradigms";
-  const href = URL.createObjectURL(await response.blob());
-  el("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  tell(`Exported ${name}.`);
+  const { format, ...chosen } = Object.fromEntries(answer);
+  Object.assign(options, chosen);
+  const columns = orderedColumns().map(({ slot }) => [slot.id, slot.name ?? ruleText(slot.id)]);
+  const saving = download(
+    "export",
+    { format: `${format}`, ...options },
+    { body: JSON.stringify({ columns }) },
+  );
+  await during("Exporting…", saving).then((name) => tell(`Exported ${name}.`), complain);
 }

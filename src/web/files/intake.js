@@ -2,14 +2,23 @@
 
 /** @import { Role } from "./upload.js" */
 import { el } from "../core/dom.js";
+import { complain } from "../core/notices.js";
 import { ask } from "../parts/dialog.js";
 import { linesOf } from "../parts/text.js";
+import { droppedFiles, Folder, inChosenFolder } from "./folders.js";
 import { uploadAll } from "./upload.js";
 
 /** @param {Role} [role] Without it, the user is asked about each file. */
 export function chooseFiles(role) {
   const input = /** @type {HTMLInputElement} */ (el("input", { type: "file", multiple: true }));
   input.addEventListener("change", () => takeIn([...(input.files ?? [])], role));
+  input.click();
+}
+
+export function chooseFolder() {
+  const input = /** @type {HTMLInputElement} */ (el("input", { type: "file", webkitdirectory: true }));
+  const take = async () => takeIn(inChosenFolder([...(input.files ?? [])]), "corpus");
+  input.addEventListener("change", () => take().catch(complain));
   input.click();
 }
 
@@ -31,7 +40,8 @@ export function acceptDrops() {
     event.preventDefault();
     unmark();
     const role = /** @type {Role | undefined} */ (zoneOf(event)?.getAttribute("data-role"));
-    void takeIn([...(event.dataTransfer?.files ?? [])], role);
+    if (event.dataTransfer)
+      void droppedFiles(event.dataTransfer).then((files) => takeIn(files, role), complain);
   });
 }
 
@@ -42,7 +52,8 @@ export function acceptDrops() {
 async function takeIn(files, role) {
   const guesses = await Promise.all(files.map(likelyRole));
   // A Bible taken for a list of lemmas would be a chore to remove, so a doubt is put to the user.
-  const roles = guesses.every((guess) => guess === role) ? guesses : await confirmRoles(files, guesses);
+  const isClear = role === "translation" || guesses.every((guess) => guess === role);
+  const roles = role && isClear ? files.map(() => role) : await confirmRoles(files, guesses);
   if (roles) await uploadAll(files.map((file, index) => ({ file, role: roles[index] })));
 }
 
@@ -51,11 +62,13 @@ async function takeIn(files, role) {
  * @returns {Promise<Role>}
  */
 async function likelyRole(file) {
+  if (file instanceof Folder) return "corpus";
   const start = await file
     .slice(0, 8000)
     .text()
     .catch(() => "");
-  if (/\.(lift|csv|tsv)$/i.test(file.name) || /^\\lx /m.test(start)) return "lemmas";
+  if (/\.(lift|zip|csv|tsv|xlsx|ods|dic)$/i.test(file.name) || /^\\lx /m.test(start)) return "lemmas";
+  if (/\.(docx|odt|textgrid)$/i.test(file.name)) return "corpus";
   const lines = linesOf(start);
   const isList = !/^\s*[<\\#]/.test(start) && lines.join(" ").split(/\s+/).length < 2.5 * lines.length;
   return isList ? "lemmas" : "corpus";
@@ -70,6 +83,7 @@ async function confirmRoles(files, guesses) {
     const options = [
       el("option", { value: "corpus" }, "Text"),
       el("option", { value: "lemmas", selected: guesses[index] === "lemmas" }, "Lemmas"),
+      el("option", { value: "translation" }, "Translation of a text"),
     ];
     return el("label.field", {}, el("bdi.grow", {}, file.name), el("select", { name: "role" }, options));
   });

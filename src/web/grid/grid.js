@@ -67,16 +67,17 @@ export function drawGrid(layout) {
   if (!layout) return;
   grid.dir = layout.direction;
   const { lemmas, columns, starts } = layout;
+  const cursor = cursorIn(layout);
+  sheet.style.cssText = `width: ${starts.at(-1)}px; height: ${HEAD_HEIGHT + lemmas.length * ROW_HEIGHT}px;`;
+  followColumn(layout, cursor);
   const { top, start, bottom, end } = viewport();
   drawnAt = JSON.stringify(viewport());
-  const cursor = cursorIn(layout);
   // The cursor's cell stays on the page when it is out of sight, for a screen reader's sake.
   const isRowShown = (/** @type {number} */ row) => row * ROW_HEIGHT >= top && row * ROW_HEIGHT < bottom;
   const rows = [...lemmas.keys()].filter((row) => isRowShown(row) || row === cursor?.row);
   const across = [...columns.keys()].filter(
     (at) => (starts[at + 1] > start && starts[at] < end) || at === cursor?.column,
   );
-  sheet.style.cssText = `width: ${starts.at(-1)}px; height: ${HEAD_HEIGHT + lemmas.length * ROW_HEIGHT}px;`;
   const lines = [-1, ...rows].map((row) => {
     const line = document.getElementById(`row-${row}`) ?? emptyLine(row);
     const isCursor = (/** @type {number} */ column) => cursor?.row === row && cursor.column === column;
@@ -91,6 +92,20 @@ export function drawGrid(layout) {
   grid.setAttribute("aria-rowcount", `${lemmas.length + 1}`);
   grid.setAttribute("aria-colcount", `${columns.length + 1}`);
   grid.setAttribute("aria-activedescendant", cursor ? idAt(cursor) : "");
+}
+
+let lastPlace = "";
+
+/**
+ * Keeps the selected column in sight when a person moves it, or moves a form to it.
+ * @param {Layout} layout
+ * @param {Position | undefined} cursor
+ */
+function followColumn(layout, cursor) {
+  const slot = cursor && layout.columns[cursor.column]?.slot;
+  const place = JSON.stringify([slot?.id, slot?.place]);
+  if (cursor && place !== lastPlace) scrollTo(layout, { row: -1, column: cursor.column });
+  lastPlace = place;
 }
 
 /** @param {number} row */

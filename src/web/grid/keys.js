@@ -6,6 +6,7 @@ import { correct } from "../core/edits.js";
 import { address, select, selection } from "../core/place.js";
 import { project } from "../core/project.js";
 import { redraw } from "../core/screen.js";
+import { moveColumn } from "../panels/regrouping.js";
 import { cursorIn, grid, ROW_HEIGHT, scrollTo } from "./grid.js";
 
 /**
@@ -58,7 +59,10 @@ export function onGridKey(event, layout) {
   if (event.altKey) return;
   const cursor = cursorIn(layout);
   const target = destination(event, cursor ?? { row: 0, column: 0 });
-  if (target) moveTo(layout, cursor || event.key === "End" ? target : { row: 0, column: 0 });
+  const column =
+    event.shiftKey && /^Arrow(Left|Right)$/.test(event.key) && cursor && layout.columns[cursor.column];
+  if (column && target) void moveColumn(column.slot.id, (place) => place + target.column - cursor.column);
+  else if (target) moveTo(layout, cursor || event.key === "End" ? target : { row: 0, column: 0 });
   else if (!cursor || event.ctrlKey || event.metaKey || event.repeat || !act(letterOf(event))) return;
   event.preventDefault();
 }

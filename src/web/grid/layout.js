@@ -20,7 +20,10 @@ import { alphabetically, directionOf, searchable } from "../parts/text.js";
  * @property {number[]} starts Where each column starts, and where the last ends, in the direction of reading.
  * @property {string} direction
  * @property {string} needle What is searched for.
+ * @property {boolean} showsChanges Whether the last change's cells are marked, with their old forms.
  */
+
+const GLOSS_WIDTH = 120;
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 /** @type {Map<string, number>} Measuring is slow, and a column's longest form seldom changes. */
@@ -61,7 +64,10 @@ export const sortedLemmas = perVersion(() => [...project.rows.keys()].sort(alpha
 /** @type {Column[]} */
 let previous = [];
 
-/** The best attested first. A column then keeps its place, so that the table holds still as text arrives. */
+/**
+ * Those that a person put in order, and then the best attested first. Such a column then keeps its place, so that
+ * the table holds still as text arrives.
+ */
 export const orderedColumns = perVersion(() => {
   const slots = [...project.slots.values()].filter((slot) => !slot.hidden);
   const tallies = new Map(
@@ -84,7 +90,9 @@ export const orderedColumns = perVersion(() => {
   for (const column of columns.filter((fresh) => placeOf(fresh) < 0)) {
     ordered.splice(ordered.filter((other) => other.known >= column.known).length, 0, column);
   }
-  return (previous = ordered);
+  previous = ordered;
+  const rank = (/** @type {Column} */ column) => column.slot.place ?? Number.MAX_SAFE_INTEGER;
+  return [...ordered].sort((a, b) => rank(a) - rank(b));
 });
 
 /** @type {WeakMap<Map<string, LiveCell>, string>} */
@@ -99,20 +107,31 @@ function hasText(lemma, needle) {
   const forms = () => [...row.values()].map((cell) => cell.form);
   const haystack = haystacks.get(row) ?? searchable([lemma, ...forms()].join("\n"));
   haystacks.set(row, haystack);
-  return haystack.includes(needle);
+  return haystack.includes(needle) || searchable(project.glosses.get(lemma) ?? "").includes(needle);
 }
 
 /**
- * A search keeps the lemmas that have the text in any form, or failing that the slots that have it in their title.
+ * A search keeps the lemmas that have the text in any form or in their gloss, or failing that the slots that have it in their title.
  * @param {Filter} filter
  * @returns {Layout}
  */
 function arrange({ search, only }) {
   const needle = searchable(search.trim());
   let [lemmas, columns] = [sortedLemmas(), orderedColumns()];
-  const lemmaWidth = roomFor(usualWidth(lemmas) + 32);
+  const glossWidth = project.glosses.size > 0 && window.innerWidth > 600 ? GLOSS_WIDTH : 0;
+  const lemmaWidth = roomFor(usualWidth(lemmas) + 32 + glossWidth);
   const direction = directionOf(lemmas[lemmas.length >> 1] ?? "");
-  if (only === "changed") lemmas = lemmas.filter((lemma) => project.lastChanged.has(lemma));
+  const showsChanges = only === "changed";
+  if (showsChanges) {
+    lemmas = lemmas.filter((lemma) => project.lastChanged.has(lemma));
+    columns = columns.map((column) => {
+      const oldForms = lemmas.flatMap((lemma) => project.lastChanged.get(lemma)?.get(column.slot.id) || []);
+      return {
+        ...column,
+        width: column.width + (oldForms.length > 0 ? Math.round(usualWidth(oldForms)) : 0),
+      };
+    });
+  }
   if (only === "doubtful")
     lemmas = lemmas.filter((lemma) => [...(project.rows.get(lemma)?.values() ?? [])].some(isDoubtful));
   if (needle) {
@@ -125,7 +144,7 @@ function arrange({ search, only }) {
   }
   const starts = [lemmaWidth];
   columns.forEach((column, index) => starts.push(starts[index] + column.width));
-  return { lemmas, lemmaWidth, columns, starts, direction, needle };
+  return { lemmas, lemmaWidth, columns, starts, direction, needle, showsChanges };
 }
 
 /** @type {{ key: string, layout: Layout } | undefined} */
@@ -133,7 +152,7 @@ let kept;
 
 /** @param {Filter} filter */
 export function layoutFor(filter) {
-  const key = JSON.stringify([project.version, filter]);
+  const key = JSON.stringify([project.version, filter, window.innerWidth]);
   if (kept?.key !== key) kept = { key, layout: arrange(filter) };
   return kept.layout;
 }

@@ -1,11 +1,13 @@
 // What stands beside the tables while nothing is selected.
 
 import { el } from "../core/dom.js";
-import { query } from "../core/query.js";
 
 const STEPS = [
   ["Click a form", " to see the verses or the analogy behind it, and to confirm or correct it."],
-  ["Click a heading", " to see that slot's affixes, and to name or hide it."],
+  [
+    "Click a heading",
+    " to see that slot's affixes, and to name, merge, split or hide it. Drag it to move the column.",
+  ],
   ["Click a lemma", " to see its paradigm alone."],
   ["Add text", " at any time. The cells that change light up."],
 ];
@@ -16,15 +18,13 @@ const KEYS = [
   ["Enter", "Correct a form, name a slot"],
   ["C", "Confirm the form"],
   ["X", "Reject the form"],
+  ["Shift ← →", "Move the column"],
   ["Ctrl Z", "Undo"],
   ["Esc", "Back to the table"],
 ];
 
-const advice = query("advice");
-
 export function guidePanel() {
   return [
-    advice()?.advice.map((message) => el("p.advice", {}, el("strong", {}, "Please check: "), message)),
     el("h2", {}, "Reading the tables"),
     el(
       "p",

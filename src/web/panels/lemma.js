@@ -6,6 +6,7 @@ import { address, select, selection } from "../core/place.js";
 import { project } from "../core/project.js";
 import { query } from "../core/query.js";
 import { button, hint } from "../parts/controls.js";
+import { gloss } from "../parts/lemmas.js";
 import { rule } from "../parts/slots.js";
 import { word } from "../parts/text.js";
 
@@ -28,8 +29,9 @@ export function lemmaPanel(lemma) {
       ]
     : verdicts(lemma, "");
   return [
-    el("p.kicker", {}, isGiven ? "Lemma" : "Discovered lemma"),
+    el("p.kicker", {}, isGiven ? "Lemma" : "Lemma guessed from the texts"),
     el("h2.headword", {}, word(lemma)),
+    el("p", {}, gloss(lemma)),
     el("div.actions", {}, actions),
     el("h3", {}, "Its forms in the texts"),
     el("ul.rows", {}, rows),

@@ -4,10 +4,21 @@
 import { el } from "../core/dom.js";
 import { correct, withdraw } from "../core/edits.js";
 import { focusViewFrom } from "../core/place.js";
+import { project } from "../core/project.js";
 import { query } from "../core/query.js";
 import { button, entryForm, growingList, hint, VERBATIM } from "../parts/controls.js";
+import { shownPair } from "../parts/lemmas.js";
 import { rule, slotTitle } from "../parts/slots.js";
-import { becomes, counted } from "../parts/text.js";
+import { counted } from "../parts/text.js";
+import { askMerge, askSplit, moveColumn } from "./regrouping.js";
+
+/** @type {[string, (place: number) => number][]} */
+const MOVES = [
+  ["First", () => 0],
+  ["Earlier", (place) => place - 1],
+  ["Later", (place) => place + 1],
+  ["Last", () => Infinity],
+];
 
 const rules = query("rules");
 const ruleList = growingList(20);
@@ -32,7 +43,26 @@ export function slotPanel(slot) {
       el("button.primary", {}, "Name it"),
     ),
     hint("The name stays with the slot as it changes, and appears in exports."),
-    el("p", {}, button("Hide this slot", hide), el("span.hint", {}, " if it is not an inflection")),
+    el("h3", {}, "If the column is wrong"),
+    el(
+      "div.actions",
+      {},
+      button("Merge…", () => askMerge(slot), {
+        disabled: project.slots.size < 2,
+        title: "If another slot is the same inflection",
+      }),
+      button("Split…", () => uses && askSplit(slot, uses), {
+        disabled: !uses || uses.length < 2,
+        title: "If some of its affixes are another inflection",
+      }),
+      button("Hide this slot", hide, { title: "If it is not an inflection" }),
+    ),
+    el("h3", {}, "Its place"),
+    el(
+      "div.actions",
+      {},
+      MOVES.map(([label, destination]) => button(label, () => moveColumn(slot.id, destination))),
+    ),
     el("h3", {}, "Affixes"),
     slot.rules.some((label) => label.includes("?")) && hint("“_” stands for any letter, which is kept."),
     uses ? ruleList(uses, ruleRow) : hint("Looking for examples…"),
@@ -62,7 +92,7 @@ async function thenLeavePanel(saving) {
 
 /** @param {RuleUse} use */
 function ruleRow(use) {
-  const examples = use.examples.map((pair) => el("li", {}, becomes(pair.lemma, pair.word)));
+  const examples = use.examples.map((pair) => el("li", {}, shownPair(pair)));
   return el(
     "li.affix",
     { "data-key": use.rule },

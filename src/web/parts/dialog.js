@@ -29,14 +29,21 @@ export function ask(title, content, verb) {
 /**
  * @param {"radio" | "checkbox"} type
  * @param {string} name
- * @param {{ value: string, label: Content, detail?: Content }[]} choices The first radio button starts chosen.
+ * @param {{ value: string, label: Content, detail?: Content }[]} choices
+ * @param {{ mustChoose?: boolean }} [options] Otherwise the first radio button starts chosen.
  */
-export function choiceList(type, name, choices) {
+export function choiceList(type, name, choices, { mustChoose = false } = {}) {
   return choices.map(({ value, label, detail }, index) =>
     el(
       "label.choice",
       {},
-      el("input", { type, name, value, checked: type === "radio" && index === 0 }),
+      el("input", {
+        type,
+        name,
+        value,
+        required: mustChoose,
+        checked: type === "radio" && index === 0 && !mustChoose,
+      }),
       el("span", {}, label, detail && el("small", {}, detail)),
     ),
   );

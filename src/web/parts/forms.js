@@ -1,9 +1,10 @@
 // How a form shows where it comes from and how sure it is: by a sign and by type, not just by colour.
 
 /** @import { LiveCell } from "../core/project.js" */
-/** @import { Cell } from "../core/types.js" */
+/** @import { Cell, Slot } from "../core/types.js" */
 import { el } from "../core/dom.js";
 import { GLOW } from "../core/project.js";
+import { segments } from "./stems.js";
 import { counted, directionOf, percent, word } from "./text.js";
 
 /** A form with less confidence than this is marked as doubtful. */
@@ -23,11 +24,17 @@ export function groundOf(cell) {
   return `under-${cell.source}${performance.now() - cell.changedAt < GLOW ? " lit" : ""}`;
 }
 
-/** @param {Cell | undefined} cell */
-export function markedForm(cell) {
+/**
+ * @param {Cell | undefined} cell
+ * @param {string} [lemma] With its slot, to tell the stem from the affixes.
+ * @param {Slot} [slot]
+ */
+export function markedForm(cell, lemma, slot) {
   if (!cell) return el("span.form.empty", {}, "–");
   const classes = `span.form.${cell.source}${isDoubtful(cell) ? ".doubtful" : ""}`;
-  return el(classes, { dir: directionOf(cell.form) }, word(cell.form));
+  const [prefix, stem, suffix] = lemma && slot ? segments(lemma, cell.form, slot.rules) : ["", cell.form, ""];
+  const affix = (/** @type {string} */ text) => text && el("b.affixed", {}, text);
+  return el(classes, { dir: directionOf(cell.form) }, word([affix(prefix), stem, affix(suffix)]));
 }
 
 /** @param {Cell | undefined} cell */
@@ -50,5 +57,10 @@ export function legend() {
   const items = kinds.map(([classes, name, title]) =>
     el(`span.form.${classes}`, { title }, el("span", {}, name)),
   );
-  return el("div.legend", { role: "group", "aria-label": "Key" }, items);
+  return el(
+    "div.legend",
+    { role: "group", "aria-label": "Key" },
+    items,
+    el("span", {}, "stem-", el("b.affixed", {}, "affix")),
+  );
 }

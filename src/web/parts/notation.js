@@ -17,11 +17,44 @@ export function sidesOf(label) {
  * @param {0 | 1} side
  */
 export function matcher(label, side) {
+  return remembered(`match ${side} ${label}`, () => expression(label, side, { "*": ".*", "?": "(.)" }));
+}
+
+/**
+ * Like `matcher`, but captures the prefix, the stem and the suffix, if the rule has a stem.
+ * @param {string} label
+ * @param {0 | 1} side
+ */
+export function splitter(label, side) {
+  const source = () =>
+    patterns(label)[side]?.filter((token) => token === "*").length === 1
+      ? `(${expression(label, side, { "*": ")(.*)(", "?": "." })})`
+      : "(?!)";
+  return remembered(`split ${side} ${label}`, source);
+}
+
+/**
+ * @param {string} label
+ * @param {0 | 1} side
+ * @param {Record<string, string | undefined>} wildcards
+ */
+function expression(label, side, wildcards) {
   const escaped = (/** @type {string} */ token) => `\\u{${literal(token).codePointAt(0)?.toString(16)}}`;
-  const parts = (patterns(label)[side] ?? ["*"]).map(
-    (token) => ({ "*": ".*", "?": "(.)" })[token] ?? escaped(token),
-  );
-  return new RegExp(`^${parts.join("")}$`, "u");
+  return (patterns(label)[side] ?? ["*"]).map((token) => wildcards[token] ?? escaped(token)).join("");
+}
+
+/** @type {Map<string, RegExp>} Each form in sight is tried against its slot's rules. */
+const expressions = new Map();
+
+/**
+ * @param {string} key
+ * @param {() => string} source
+ */
+function remembered(key, source) {
+  if (expressions.size > 20_000) expressions.clear();
+  const known = expressions.get(key) ?? new RegExp(`^${source()}$`, "u");
+  expressions.set(key, known);
+  return known;
 }
 
 /**

@@ -23,9 +23,10 @@ const typicalRules = perVersion(() => new Map());
  * @param {string} id
  */
 export function typicalRule(id) {
-  const known = id.includes("?") ? typicalRules().get(id) : id;
+  const label = id.replace(/ \(split( \d+)?\)$/, "");
+  const known = label.includes("?") ? typicalRules().get(id) : label;
   if (known !== undefined) return known;
-  const [takes, makes] = [matcher(id, 0), matcher(id, 1)];
+  const [takes, makes] = [matcher(label, 0), matcher(label, 1)];
   /** @type {Map<string, number>} */
   const votes = new Map();
   for (const [lemma, row] of project.rows) {
@@ -34,7 +35,7 @@ export function typicalRule(id) {
     if (copied) votes.set(copied, (votes.get(copied) ?? 0) + 1);
   }
   const [commonest = ""] = [...votes].sort((a, b) => b[1] - a[1]).at(0) ?? [];
-  const typical = filledIn(id, [...commonest]);
+  const typical = filledIn(label, [...commonest]);
   typicalRules().set(id, typical);
   return typical;
 }
@@ -44,7 +45,7 @@ export function typicalRule(id) {
  * @param {string} id
  */
 export function ruleText(id) {
-  return id === "*>*" ? UNCHANGED : (sidesOf(typicalRule(id))?.join(" → ") ?? id);
+  return typicalRule(id) === "*>*" ? UNCHANGED : (sidesOf(typicalRule(id))?.join(" → ") ?? id);
 }
 
 /** @param {Slot} slot */
@@ -58,24 +59,29 @@ export function slotTitle(slot) {
  */
 export function slotChip(id) {
   const slot = slotNow(id);
-  return el("span.slot", {}, slot ? slotTitle(slot) : rule(id));
+  return el("span.slot", {}, slot ? slotTitle(slot) : rule(typicalRule(id)));
 }
 
 /**
- * A lemma whose form in the slot is known, to show a speaker which form is meant: a confirmed one, or else
- * a frequent one with the slot's own affix.
- * @param {string} slot
+ * A lemma whose form in the slot is known, to show a speaker which form is meant.
+ *
+ * The slot's lesser rules may stand for another inflection, and a form that also fills another slot may be
+ * taken for that one. So the example is confirmed or has the leading rule, and if possible is in no other slot.
+ * @param {Slot} slot
  */
-export function bestExample(slot) {
-  const typical = matcher(slot, 1);
+export function bestExample({ id, rules: [leading = id] }) {
+  const [takes, makes] = [matcher(leading, 0), matcher(leading, 1)];
   /** @type {{ lemma: string, form: string, weight: number } | undefined} */
   let best;
   for (const [lemma, row] of project.rows) {
-    const cell = row.get(slot);
+    const cell = row.get(id);
     if (!cell || cell.source === "generated") continue;
-    const frequency = Math.log1p(cell.count) * (cell.confidence ?? 1);
-    const weight = (cell.source === "confirmed" ? 200 : 0) + (typical.test(cell.form) ? 100 : 0) + frequency;
-    if (!best || weight > best.weight) best = { lemma, form: cell.form, weight };
+    const { form, source, count, confidence } = cell;
+    if (source === "found" && !(takes.test(lemma.toLowerCase()) && makes.test(form.toLowerCase()))) continue;
+    const isUnique = [...row.values()].every((other) => other === cell || other.form !== form);
+    const frequency = Math.log1p(count) * (confidence ?? 1);
+    const weight = (isUnique ? 200 : 0) + (source === "confirmed" ? 100 : 0) + frequency;
+    if (!best || weight > best.weight) best = { lemma, form, weight };
   }
   return best;
 }

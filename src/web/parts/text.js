@@ -1,5 +1,6 @@
 // Words of the language under study, and numbers, as they are shown and searched.
 
+/** @import { Content } from "../core/dom.js" */
 import { el } from "../core/dom.js";
 
 const RIGHT_TO_LEFT =
@@ -12,7 +13,7 @@ const numbers = new Intl.NumberFormat("en");
 
 /**
  * Text in the user's language, kept from reordering what is around it.
- * @param {string} text
+ * @param {Content} text
  */
 export function word(text) {
   return el("bdi.word", { lang: "", translate: "no" }, text);
@@ -36,7 +37,8 @@ export function becomes(from, to) {
 
 /** @param {string} text */
 export function searchable(text) {
-  return text.toLowerCase().normalize("NFD").replace(OPTIONAL_MARKS, "");
+  // The dotless i counts as a plain one, since the capital I may be either.
+  return text.toLowerCase().normalize("NFD").replace(OPTIONAL_MARKS, "").replaceAll("ı", "i");
 }
 
 /** @param {string} text */

@@ -12,6 +12,10 @@ import { number } from "../parts/text.js";
 const KINDS = [
   ["form", "Confirmed and corrected forms"],
   ["not_form", "Rejected forms"],
+  ["move", "Moved forms"],
+  ["merge", "Merged slots"],
+  ["split", "Split slots"],
+  ["order", "The order of the columns"],
   ["name", "Named slots"],
   ["hide", "Hidden slots"],
   ["not_lemma", "Rejected lemmas"],

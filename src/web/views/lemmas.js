@@ -11,6 +11,8 @@ import { sortedLemmas } from "../grid/layout.js";
 import { verdicts } from "../panels/lemma.js";
 import { button, entryForm, growingList, hint, searchField, VERBATIM } from "../parts/controls.js";
 import { ask } from "../parts/dialog.js";
+import { documentRow, documents } from "../parts/documents.js";
+import { gloss } from "../parts/lemmas.js";
 import { alphabetically, linesOf, number, searchable, word } from "../parts/text.js";
 
 const discoveries = query("discovered");
@@ -19,10 +21,12 @@ let search = "";
 
 export function lemmasView() {
   const needle = searchable(search.trim());
-  const matches = (/** @type {string} */ lemma) => searchable(lemma).includes(needle);
+  const matches = (/** @type {string} */ lemma) =>
+    searchable(`${lemma}\n${project.glosses.get(lemma) ?? ""}`).includes(needle);
   const given = sortedLemmas().filter(matches);
   const discovered = (discoveries()?.discovered ?? []).filter(({ lemma }) => matches(lemma));
   discovered.sort((a, b) => a.round - b.round || b.weight - a.weight || alphabetically(a.lemma, b.lemma));
+  const lexicons = documents()?.documents.filter(({ kind }) => kind === "lexicon") ?? [];
   const field = { name: "text", rows: 2, required: true, "aria-label": "New lemmas", ...VERBATIM };
   return el(
     "section.page",
@@ -35,6 +39,17 @@ export function lemmasView() {
       el("button.primary", {}, "Add lemmas"),
       button("Add from a file…", () => chooseFiles("lemmas")),
     ),
+    lexicons.length > 0 &&
+      el(
+        "section.documents",
+        {},
+        el("h3", {}, "Lexicons and lists"),
+        el(
+          "ul.rows",
+          {},
+          lexicons.map((lexicon) => documentRow(lexicon)),
+        ),
+      ),
     el(
       "div.toolbar",
       {},
@@ -56,7 +71,7 @@ export function lemmasView() {
         "section",
         { id: "discovered" },
         el("h3", {}, `Discovered in the texts (${number(discovered.length)})`),
-        hint("Words that inflect like yours. Click one for its forms."),
+        hint("Guesses: words that seem to inflect like yours. Click one for its forms."),
         discoveredList(discovered, discoveredRow),
         project.figures?.discovered === 0 && el("p", {}, "None yet. They appear as the texts grow."),
       ),
@@ -76,7 +91,7 @@ function givenRow(lemma) {
   return el(
     "li",
     { "data-key": lemma },
-    el("span.grow", {}, el("a", { href: address("paradigm", lemma) }, word(lemma))),
+    el("span.grow", {}, el("a", { href: address("paradigm", lemma) }, word(lemma)), " ", gloss(lemma)),
     el("span.hint", {}, `${found > 0 ? number(found) : "none"} found`),
     button("Remove", () => removeLemmas([lemma]), { class: "quiet", "aria-label": `Remove ${lemma}` }),
   );

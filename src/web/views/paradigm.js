@@ -7,6 +7,7 @@ import { focusSoon } from "../core/screen.js";
 import { orderedColumns, sortedLemmas } from "../grid/layout.js";
 import { button, hint } from "../parts/controls.js";
 import { groundOf, legend, markedForm, standing } from "../parts/forms.js";
+import { gloss } from "../parts/lemmas.js";
 import { slotTitle } from "../parts/slots.js";
 import { counted, directionOf, number, word } from "../parts/text.js";
 
@@ -22,7 +23,7 @@ export function paradigmView() {
       select({ lemma, slot: slot.id });
       focusSoon("#panel");
     };
-    return button([el("small", {}, slotTitle(slot)), markedForm(cell)], open, {
+    return button([el("small", {}, slotTitle(slot)), markedForm(cell, lemma, slot)], open, {
       "data-key": slot.id,
       "aria-current": chosen.lemma === lemma && chosen.slot === slot && "true",
       class: groundOf(cell),
@@ -34,7 +35,7 @@ export function paradigmView() {
     "section.page",
     {},
     el("nav.toolbar", { "aria-label": "Lemmas" }, back, neighbour(lemma, -1), neighbour(lemma, 1), legend()),
-    el("h2.headword", { dir: directionOf(lemma) }, word(lemma)),
+    el("h2.headword", { dir: directionOf(lemma) }, word(lemma), " ", gloss(lemma)),
     hint(`${counted(row.size, "form")}, ${number(known)} of them found or confirmed.`),
     el("div.paradigm", { dir: directionOf(lemma) }, cells),
   );

@@ -7,8 +7,9 @@ import { project } from "../core/project.js";
 import { query } from "../core/query.js";
 import { answerForm } from "../parts/answer.js";
 import { button, hint } from "../parts/controls.js";
+import { gloss, shownPair } from "../parts/lemmas.js";
 import { bestExample, slotChip } from "../parts/slots.js";
-import { becomes, counted, percent, word } from "../parts/text.js";
+import { counted, percent, word } from "../parts/text.js";
 
 const questions = query("questions");
 
@@ -33,7 +34,7 @@ function questionRow({ cell, settles }) {
   const present = project.rows.get(lemma)?.get(cell.slot);
   // The list may be a revision behind the tables.
   if (!slot || present?.source !== "generated") return undefined;
-  const example = bestExample(slot.id);
+  const example = bestExample(slot);
   const facts = [
     settles > 0 && `Settles ${counted(settles, "other cell")}`,
     cell.confidence !== null && `${percent(cell.confidence)} sure`,
@@ -44,8 +45,8 @@ function questionRow({ cell, settles }) {
     el(
       "div.grow",
       {},
-      el("p", {}, el("b", {}, word(lemma)), " ", slotChip(slot.id)),
-      example && hint("as in ", becomes(example.lemma, example.form)),
+      el("p", {}, el("b", {}, word(lemma)), " ", gloss(lemma), " ", slotChip(slot.id)),
+      example && hint("as in ", shownPair({ lemma: example.lemma, word: example.form })),
     ),
     el("span.hint", {}, facts.filter(Boolean).join(" · ")),
     answerForm(lemma, slot.id, ".questions"),

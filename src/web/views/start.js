@@ -4,14 +4,14 @@
 import { el } from "../core/dom.js";
 import { loadSample } from "../core/edits.js";
 import { project } from "../core/project.js";
-import { chooseFiles } from "../files/intake.js";
+import { chooseFiles, chooseFolder } from "../files/intake.js";
 import { button, hint } from "../parts/controls.js";
 import { counted } from "../parts/text.js";
 
 export function startView() {
   const { verses = 0, lemmas = 0 } = project.figures ?? {};
-  const texts = "Plain text with a sentence a line, Paratext (USFM, USX), FLEx, ELAN, Toolbox or CoNLL-U.";
-  const words = "Dictionary forms of one part of speech: a list, a spreadsheet (CSV), LIFT or Toolbox.";
+  const texts = "Plain text with a sentence a line, a Paratext folder, FLEx, ELAN, Toolbox, Praat or Word.";
+  const words = "Dictionary forms of one part of speech: a list, a spreadsheet, FLEx (LIFT) or Toolbox.";
   return el(
     "section.page.start",
     {},
@@ -56,6 +56,7 @@ function dropZone(role, title, formats, present, view) {
       "p",
       {},
       button(label, () => chooseFiles(role), { class: !present && "primary" }),
+      role === "corpus" && [" ", button("Choose a folder", chooseFolder)],
       " or ",
       el("a", { href: view }, "paste them"),
     ),

@@ -3,10 +3,10 @@
 import { el } from "../core/dom.js";
 import { project } from "../core/project.js";
 import { redraw } from "../core/screen.js";
-import { grid, scrollTo } from "../grid/grid.js";
+import { cursorIn, grid, scrollTo } from "../grid/grid.js";
 import { moveTo } from "../grid/keys.js";
 import { layoutFor } from "../grid/layout.js";
-import { hint, searchField } from "../parts/controls.js";
+import { button, hint, searchField } from "../parts/controls.js";
 import { legend } from "../parts/forms.js";
 import { counted, number, searchable } from "../parts/text.js";
 
@@ -50,11 +50,30 @@ function enterGrid(event) {
 /** @param {InputEvent} event */
 function narrow(event) {
   filter.only = /** @type {HTMLSelectElement} */ (event.currentTarget).value;
-  redraw();
+  redraw(() => {
+    const [first] = changedPlaces();
+    if (first) scrollTo(tablesLayout(), first);
+  });
+}
+
+/** The marked cells, row by row. */
+function changedPlaces() {
+  const { lemmas, columns, showsChanges } = tablesLayout();
+  return (showsChanges ? lemmas : []).flatMap((lemma, row) =>
+    columns.flatMap(({ slot }, column) =>
+      project.lastChanged.get(lemma)?.has(slot.id) ? [{ row, column }] : [],
+    ),
+  );
+}
+
+function goToNextChange() {
+  const [places, { row, column }] = [changedPlaces(), cursorIn(tablesLayout()) ?? { row: -1, column: 0 }];
+  const next = places.find((place) => place.row > row || (place.row === row && place.column > column));
+  if (places.length > 0) moveTo(tablesLayout(), next ?? places[0]);
 }
 
 export function tablesView() {
-  const { lemmas } = tablesLayout();
+  const { lemmas, showsChanges } = tablesLayout();
   const hidden = [...project.slots.values()].filter((slot) => slot.hidden).length;
   const options = FILTERS.map(([value, label]) =>
     el("option", { value, selected: value === filter.only }, label),
@@ -70,6 +89,7 @@ export function tablesView() {
       lemmas.length < project.rows.size &&
         `${number(lemmas.length)} of ${counted(project.rows.size, "lemma")}`,
     ),
+    showsChanges && lemmas.length > 0 && button("Next changed cell", goToNextChange),
     hidden > 0 && el("a", { href: "#corrections" }, counted(hidden, "hidden slot")),
     legend(),
   );

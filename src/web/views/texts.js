@@ -1,34 +1,53 @@
 // The verses: adding, finding, editing and deleting them.
 
-/** @import { Verse } from "../core/types.js" */
+/** @import { Document, Verse } from "../core/types.js" */
 import { get } from "../core/api.js";
 import { el } from "../core/dom.js";
 import { addVerses, deleteVerses, rewriteVerse } from "../core/edits.js";
 import { complain } from "../core/notices.js";
 import { query } from "../core/query.js";
 import { focusSoon, redraw } from "../core/screen.js";
-import { chooseFiles } from "../files/intake.js";
+import { chooseFiles, chooseFolder } from "../files/intake.js";
 import { button, entryForm, hint, searchField, VERBATIM } from "../parts/controls.js";
 import { ask } from "../parts/dialog.js";
+import { documentRow, documents, documentTitle } from "../parts/documents.js";
 import { counted, linesOf, number } from "../parts/text.js";
+import { citation, markedText, translations } from "../parts/verses.js";
 
 const PAGE = 50;
+/** A longer list of files, such as a Bible's books, starts folded. */
+const FEW_FILES = 6;
+const EXTENTS = [
+  ["word", "Whole words"],
+  ["start", "Start of a word"],
+  ["end", "End of a word"],
+  ["part", "Any part of a word"],
+];
 
 const verses = query("verses", { keepsLast: true });
-let [search, offset] = ["", 0];
+let [search, extent, offset] = ["", "word", 0];
+/** @type {string | undefined} The name of the one text to look in. */
+let within;
 /** @type {string | undefined} The id of the verse that is open for editing. */
 let editing;
 
 /**
- * Has the view list the verses with this text or id.
+ * Has the view list the verses of all texts that have this word.
  * @param {string} text
  */
 export function findVerses(text) {
-  [search, offset] = [text, 0];
+  [search, extent, within, offset] = [text, "word", undefined, 0];
+}
+
+/** @returns {Record<string, string>} */
+function wanted() {
+  return { q: search, match: extent, ...(within !== undefined && { text: within }) };
 }
 
 export function textsView() {
-  const { total = 0, verses: page } = verses({ q: search, offset, limit: PAGE }) ?? {};
+  const files = documents()?.documents.filter(({ kind }) => kind !== "lexicon");
+  if (files && !files.some(({ kind, name }) => kind === "text" && name === within)) within = undefined;
+  const { total = 0, verses: page } = verses({ ...wanted(), offset, limit: PAGE }) ?? {};
   if (offset > 0 && offset >= total) turnTo(total - 1);
   const field = { name: "text", rows: 3, required: true, "aria-label": "New verses" };
   return el(
@@ -45,17 +64,54 @@ export function textsView() {
       }),
       el("button.primary", {}, "Add verses"),
       button("Add from files…", () => chooseFiles("corpus")),
+      button("Add a folder…", chooseFolder),
+      button("Add a translation…", () => chooseFiles("translation"), {
+        disabled: !files?.length,
+        title: "The same verses in a language that you know, to be shown under each",
+      }),
     ),
+    files && files.length > 0 && fileList(files),
     el(
       "div.toolbar",
       {},
-      searchField("Find a word or reference", search, findVerses),
+      searchField("Find a word or reference", search, (text) => ([search, offset] = [text, 0])),
+      extentMenu(),
       search.trim() && total > 1 && button(`Delete these ${number(total)}…`, deleteFound),
       total > 0 && pager(total),
     ),
     el("ul.rows.verses", {}, page?.map(verseRow)),
     page?.length === 0 && hint(search ? "No verse matches." : "There are no verses yet."),
   );
+}
+
+/** @param {Document[]} files */
+function fileList(files) {
+  const rows = files.map((file) => {
+    const isChosen = within === file.name;
+    const choose = () => {
+      [within, offset] = [isChosen ? undefined : file.name, 0];
+      redraw();
+    };
+    const looks = { class: "link", "aria-pressed": `${isChosen}`, title: "Show only this text's verses" };
+    return documentRow(
+      file,
+      file.kind === "text" ? button(el("bdi", {}, documentTitle(file)), choose, looks) : undefined,
+    );
+  });
+  const [title, list] = [`Loaded files (${number(files.length)})`, el("ul.rows", {}, rows)];
+  return files.length > FEW_FILES
+    ? el("details.documents", {}, el("summary", {}, title), list)
+    : el("section.documents", {}, el("h3", {}, title), list);
+}
+
+function extentMenu() {
+  /** @param {InputEvent} event */
+  function oninput(event) {
+    [extent, offset] = [/** @type {HTMLSelectElement} */ (event.currentTarget).value, 0];
+    redraw();
+  }
+  const options = EXTENTS.map(([value, label]) => el("option", { value, selected: value === extent }, label));
+  return el("select", { "aria-label": "Match", oninput }, options);
 }
 
 /** @param {number} place */
@@ -70,7 +126,12 @@ function pager(total) {
   return el(
     "div.pager",
     {},
-    el("span.hint", { role: "status" }, `${number(offset + 1)}–${number(end)} of ${counted(total, "verse")}`),
+    el(
+      "span.hint",
+      { role: "status" },
+      `${number(offset + 1)}–${number(end)} of ${counted(total, "verse")}`,
+      within !== undefined && ` in ${within || "no file"}`,
+    ),
     total > PAGE && [
       button("First", () => turnTo(0), { disabled: offset === 0 }),
       button("Previous", () => turnTo(offset - PAGE), { disabled: offset === 0 }),
@@ -89,15 +150,15 @@ function verseRow(verse) {
   return el(
     "li",
     { "data-key": verse.id },
-    el("bdi.reference", {}, verse.id),
+    el("bdi.reference", {}, citation(verse)),
     editing === verse.id
       ? editor(verse)
       : [
-          el("p.word.grow", { dir: "auto", lang: "" }, verse.text),
-          button("Edit", open, { class: "quiet", "aria-label": `Edit ${verse.id}` }),
+          el("div.grow", {}, markedText(verse), translations(verse)),
+          button("Edit", open, { class: "quiet", "aria-label": `Edit ${citation(verse)}` }),
           button("Delete", () => deleteVerses([verse]), {
             class: "quiet",
-            "aria-label": `Delete ${verse.id}`,
+            "aria-label": `Delete ${citation(verse)}`,
           }),
         ],
   );
@@ -127,9 +188,9 @@ function editor(verse) {
 async function deleteFound() {
   /** @type {Verse[]} */
   const found = [];
-  const q = search;
+  const parameters = wanted();
   for (let total = 1; found.length < total;) {
-    const page = await get("verses", { q, offset: found.length, limit: 10_000 }).catch(complain);
+    const page = await get("verses", { ...parameters, offset: found.length, limit: 10_000 }).catch(complain);
     if (!page) return;
     found.push(...page.verses);
     total = page.total;
