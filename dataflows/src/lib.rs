@@ -19,6 +19,7 @@ pub mod affix_rules;
 pub mod analogy;
 pub mod corpus;
 mod edit_tree;
+pub mod examples;
 pub mod facts;
 mod finish;
 pub mod operators;

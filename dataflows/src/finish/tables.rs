@@ -1,6 +1,7 @@
 use super::corrections::{adjustments, rulings};
 use super::phrases::occurrences;
 use super::spelling::respelled;
+use crate::examples::Example;
 use crate::facts::{Cell, Column, Facts, Judgement, Slot, Word};
 use crate::operators::keyed::{counts, look_up_all};
 use crate::runtime::Sources;
@@ -15,11 +16,12 @@ pub(crate) fn tables<'scope>(
     cells: Facts<'scope, Cell>,
     slots: Facts<'scope, Slot>,
     given: Facts<'scope, Word>,
+    examples: Facts<'scope, Example>,
     judgements: Facts<'scope, Judgement>,
     sources: &Sources<'scope>,
     orthography: &Orthography,
 ) -> Tables<'scope> {
-    let cells = counted(respelled(cells, given.clone(), orthography), sources, orthography);
+    let cells = counted(respelled(cells, given.clone(), examples, orthography), sources, orthography);
     let rulings = rulings(slots, judgements, given);
     let changes = counted(adjustments(cells.clone(), rulings.clone()), sources, orthography);
     Tables { cells: cells.concat(changes), columns: rulings.map(|ruling| ruling.column) }

@@ -32,6 +32,8 @@ pub struct Setup {
     pub orthography: Orthography,
     /// Whether to report the candidates, of which there are many.
     pub candidates: bool,
+    /// How tables follow examples.
+    pub examples: crate::examples::Parameters,
 }
 
 /// The connections between this process's workers and all others.

@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use crate::examples::{Example, Suggestion};
 use crate::facts::{Cell, Column, Facts, Fitted, Judgement, KeptTree, Lemma, Line, Pair, Slot, Word};
 use crate::operators::Changes;
 use crate::scoring::{Gold, Score};
@@ -22,6 +23,8 @@ pub enum Input {
     Tagger(Fitted<Tagger>),
     /// The transducer's parameters. At most one at a time.
     Transducer(Fitted<Transducer>),
+    /// A cell of an example table, with its rank among all cells: slots stand in the order of their first.
+    Example(Example, u64),
 }
 
 /// What a method starts from. Everything is folded by the dataflow's orthography.
@@ -33,10 +36,12 @@ pub struct Sources<'scope> {
     pub word_counts: Facts<'scope, (Word, isize)>,
     /// Each word, once.
     pub vocabulary: Facts<'scope, Word>,
-    /// Each given lemma, once.
+    /// Each given lemma, once. Those of the examples count as given.
     pub lemmas: Facts<'scope, Word>,
     /// The words that a person has ruled out as discovered lemmas, once each.
     pub rejected_lemmas: Facts<'scope, Word>,
+    /// The cells of the example tables, and the forms that a person gave in their slots.
+    pub example_cells: Facts<'scope, Example>,
     /// The current tagger, if one was fitted.
     pub tagger: Facts<'scope, Fitted<Tagger>>,
     /// The current transducer, if one was fitted.
@@ -64,6 +69,8 @@ pub struct Analysis<'scope> {
     pub neighbours: Option<Facts<'scope, NeighbourTally>>,
     /// What to fit the transducer on, if the method uses one.
     pub examples: Option<Facts<'scope, Cell>>,
+    /// The slots that the text shows and the example tables lack.
+    pub suggestions: Option<Facts<'scope, Suggestion>>,
 }
 
 impl<'scope> Analysis<'scope> {
@@ -78,6 +85,7 @@ impl<'scope> Analysis<'scope> {
             discovered: None,
             neighbours: None,
             examples: None,
+            suggestions: None,
         }
     }
 }
@@ -104,4 +112,6 @@ pub struct Updates {
     pub neighbours: Changes<NeighbourTally>,
     /// The transducer's training data.
     pub examples: Changes<Cell>,
+    /// The slots that the text shows and the example tables lack.
+    pub suggestions: Changes<Suggestion>,
 }

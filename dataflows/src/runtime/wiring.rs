@@ -11,7 +11,7 @@ use super::{Analysis, Input, Setup, Sources, Updates};
 use crate::facts::{Facts, Judgement, Word};
 use crate::operators::keyed::distinct;
 use crate::operators::{Changes, Inbox, Route, Step};
-use crate::{corpus, finish, scoring, text};
+use crate::{corpus, examples, finish, scoring, text};
 
 pub(super) type Method = dyn for<'scope> Fn(&Sources<'scope>) -> Analysis<'scope> + Send + Sync;
 
@@ -34,6 +34,11 @@ pub(super) fn wire<'scope>(
         };
     }
     let (given, judgements) = (select!(Lemma), select!(Judgement));
+    let ranked = others.clone().flat_map(|input| match input {
+        Input::Example(example, rank) => Some((example, rank)),
+        _ => None,
+    });
+    let example_cells = ranked.clone().map(|(example, _)| example);
     let rejected = judgements.clone().flat_map(|judgement| match judgement {
         Judgement::NotLemma { lemma } => Some(lemma),
         _ => None,
@@ -46,20 +51,39 @@ pub(super) fn wire<'scope>(
     };
 
     let lines = corpus::lines(verses, setup.orthography.clone());
-    let matched = text::matched(lines, folded(given.clone()), setup.orthography.pretokenized);
+    let lemmas = folded(given.clone().concat(example_cells.clone().map(|example| example.lemma)));
+    let matched = text::matched(lines, lemmas.clone(), setup.orthography.pretokenized);
     let sources = Sources {
         lines: matched.lines.clone(),
         vocabulary: matched.vocabulary.clone(),
         word_counts: matched.word_counts.clone(),
         lemmas: matched.lemmas.clone(),
+        example_cells: examples::steps::with_corrections(
+            example_cells.clone(),
+            judgements.clone(),
+            given.clone(),
+            &setup.orthography,
+        ),
         rejected_lemmas: folded(rejected),
         tagger: select!(Tagger),
         transducer: select!(Transducer),
         shows_candidates: setup.candidates,
     };
-    let analysis = method(&sources);
-    let cells = matched.restore(analysis.cells);
-    let tables = finish::tables(cells, analysis.slots, given, judgements, &sources, &setup.orthography);
+    let mut analysis = method(&sources);
+    analysis.cells = matched.restore(analysis.cells);
+    // Named tables keep the marks that their examples have, whether or not the text has them.
+    let sources = Sources { lemmas, ..sources };
+    let analysis = examples::wire(&sources, analysis, &setup.examples);
+    let judgements = judgements.clone().concat(examples::steps::headings(ranked, judgements));
+    let tables = finish::tables(
+        analysis.cells,
+        analysis.slots,
+        given,
+        example_cells,
+        judgements,
+        &sources,
+        &setup.orthography,
+    );
     let scores = scoring::scores(tables.cells.clone(), select!(Gold));
 
     let mut step = Step::new("Updates", others.scope());
@@ -72,6 +96,7 @@ pub(super) fn wire<'scope>(
     let discovered = Tap::new(&mut step, analysis.discovered);
     let neighbours = Tap::new(&mut step, analysis.neighbours);
     let examples = Tap::new(&mut step, analysis.examples);
+    let suggestions = Tap::new(&mut step, analysis.suggestions);
     step.run(move |_| {
         *updates.borrow_mut() = Updates {
             cells: cells.take(),
@@ -83,6 +108,7 @@ pub(super) fn wire<'scope>(
             discovered: discovered.take(),
             neighbours: neighbours.0.as_ref().map(Inbox::take_unsorted).unwrap_or_default(),
             examples: examples.take(),
+            suggestions: suggestions.take(),
         };
     })
 }

@@ -1,0 +1,95 @@
+//! Words as letters, and what two words share.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
+
+use crate::facts::fact;
+
+/// A letter counts when it is in at least one of this many pairs of adjacent letters.
+const RARITY: isize = 2000;
+
+/// A word, cut into its characters.
+pub(super) type Letters = Vec<char>;
+
+fact! {
+    /// The letters that count as vowels, in order.
+    #[derive(Default)]
+    pub struct Vowels(pub(super) Vec<char>);
+}
+
+impl Vowels {
+    /// By Sukhotin's algorithm: vowels and consonants tend to alternate.
+    pub(super) fn of<'a>(words: impl Iterator<Item = &'a Letters>) -> Self {
+        let is_letter = |letter: &char| !letter.is_ascii() || letter.is_ascii_alphabetic();
+        let mut adjacent = HashMap::<[char; 2], isize>::default();
+        let pairs = words.flat_map(|word| word.windows(2));
+        for pair in pairs.filter(|pair| pair[0] != pair[1] && pair.iter().all(is_letter)) {
+            *adjacent.entry([pair[0].min(pair[1]), pair[0].max(pair[1])]).or_default() += 1;
+        }
+        // For each presumed consonant, how much oftener it stands next to consonants than to vowels.
+        let mut excess = BTreeMap::<char, isize>::new();
+        for (pair, count) in &adjacent {
+            pair.iter().for_each(|&letter| *excess.entry(letter).or_default() += count);
+        }
+        let total: isize = adjacent.values().sum();
+        excess.retain(|_, sum| *sum * RARITY >= total);
+        let mut vowels = Vec::new();
+        while let Some((&vowel, 1..)) = excess.iter().max_by_key(|&(letter, sum)| (sum, Reverse(letter))) {
+            excess.remove(&vowel);
+            for (&letter, sum) in &mut excess {
+                *sum -= 2 * adjacent.get(&[letter.min(vowel), letter.max(vowel)]).unwrap_or(&0);
+            }
+            vowels.push(vowel);
+        }
+        vowels.sort_unstable();
+        Self(vowels)
+    }
+
+    pub(super) fn has(&self, letter: char) -> bool {
+        self.0.iter().fold(false, |found, &vowel| found | (vowel == letter))
+    }
+
+    pub(super) fn has_all(&self, letters: &[char]) -> bool {
+        letters.iter().all(|&letter| self.has(letter))
+    }
+
+    /// The places of the last run of vowels.
+    pub(super) fn last_run(&self, word: &[char]) -> Option<std::ops::Range<usize>> {
+        let end = word.iter().rposition(|&letter| self.has(letter))? + 1;
+        Some(word[..end].iter().rposition(|&letter| !self.has(letter)).map_or(0, |place| place + 1)..end)
+    }
+
+    /// How many consonants a word starts with.
+    pub(super) fn onset(&self, word: &[char]) -> usize {
+        word.iter().take_while(|&&letter| !self.has(letter)).count()
+    }
+
+    pub(super) fn syllables(&self, word: &[char]) -> usize {
+        word.chunk_by(|&a, &b| self.has(a) == self.has(b)).filter(|run| self.has(run[0])).count()
+    }
+
+    /// For how many letters from their ends two words have vowels and consonants in the same places.
+    pub(super) fn shared_shape(&self, a: &[char], b: &[char]) -> usize {
+        a.iter().rev().zip(b.iter().rev()).take_while(|&(&a, &b)| self.has(a) == self.has(b)).count()
+    }
+
+    /// Like [`shared_end`], but any vowel matches any other.
+    pub(super) fn shared_consonants(&self, a: &[char], b: &[char]) -> usize {
+        let alike = |&(&a, &b): &(&char, &char)| a == b || self.has(a) && self.has(b);
+        a.iter().rev().zip(b.iter().rev()).take_while(alike).count()
+    }
+}
+
+pub(super) fn letters(word: &str) -> Letters {
+    word.chars().collect()
+}
+
+pub(super) fn shared_start(a: &[char], b: &[char]) -> usize {
+    a.iter().zip(b).take_while(|(a, b)| a == b).count()
+}
+
+pub(super) fn shared_end(a: &[char], b: &[char]) -> usize {
+    a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count()
+}
