@@ -21,6 +21,9 @@ pub enum Error {
     /// No slot has this id or name.
     #[error("there is no slot {0:?}")]
     UnknownSlot(String),
+    /// There is no example for this lemma, or none in this slot.
+    #[error("there is no example for {0}")]
+    UnknownExample(String),
     /// The correction to undo was not made.
     #[error("there is no such correction to undo")]
     UnknownCorrection,

@@ -26,21 +26,24 @@ pub mod cli;
 mod cluster;
 mod engine;
 mod error;
+mod example;
 pub mod formats;
 mod live;
 mod protocol;
 mod sample;
 mod service;
 mod settings;
+mod slot_features;
 mod store;
 mod study;
 mod tables;
 
 pub use engine::{
     Builder, Candidate, Change, Correction, Discovery, Engine, Evidence, Figures, Occurrence, Progress,
-    Question, Revision, Stage, Tree,
+    Question, Revision, Stage, Suggestion, Tree,
 };
 pub use error::Error;
+pub use example::Example;
 pub use morphflow_dataflows::analogy::Options as AnalogyOptions;
 pub use morphflow_dataflows::paper::{MAX_ROUNDS, Options as PaperOptions};
 pub use morphflow_dataflows::scoring::Score;

@@ -44,7 +44,8 @@ pub struct Cell {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Slot {
-    /// The slot's leading rule, such as `*ar>*amos`, so that new text rarely changes it.
+    /// Its name in the examples. Without examples, its leading rule, such as `*ar>*amos`, so that
+    /// new text rarely changes it.
     pub id: String,
     /// The name that a person gave it.
     pub name: Option<String>,
@@ -52,7 +53,7 @@ pub struct Slot {
     pub rules: Vec<String>,
     /// Whether a person hid it. A hidden slot has no cells.
     pub hidden: bool,
-    /// Its rank among the slots that a person put in order. The others follow those.
+    /// Its rank among the slots that a person or the examples put in order. The others follow those.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub place: Option<u32>,
     /// The ids of the slots that a person merged into it.
@@ -81,14 +82,17 @@ impl Tables {
         self.rows.keys().map(String::as_str)
     }
 
-    /// The slots that are not hidden, sorted by id.
+    /// The slots that are not hidden, in the order of [`Self::all_slots`].
     pub fn slots(&self) -> impl Iterator<Item = &Slot> {
         self.all_slots().filter(|slot| !slot.hidden)
     }
 
-    /// The slots, hidden ones included, sorted by id.
+    /// The slots, hidden ones included: those that have a [`Slot::place`] in that order, then the
+    /// others sorted by id.
     pub fn all_slots(&self) -> impl Iterator<Item = &Slot> {
-        self.slots.values()
+        let mut slots: Vec<&Slot> = self.slots.values().collect();
+        slots.sort_by_key(|slot| slot.place.unwrap_or(u32::MAX));
+        slots.into_iter()
     }
 
     /// The slot with this id.

@@ -1,12 +1,13 @@
 //! `morphflow benchmark`: systems by tasks.
 
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use super::columns::Columns;
 use super::running::WorkerArgs;
 use super::settings::TuningArgs;
-use super::{Outcome, progress};
+use super::{Outcome, benchmark_examples, progress};
 use crate::study::{Bench, Difficulty, Mean, Measurement, System, Task, means};
 use crate::{Method, Settings};
 
@@ -27,6 +28,12 @@ pub struct Args {
     /// Print the paper's analysis of the tasks, not scores
     #[arg(long, conflicts_with = "method")]
     analysis: bool,
+    /// Give K true tables of each task as examples, and score exact forms under their names (may be repeated)
+    #[arg(long, value_name = "K", value_delimiter = ',', conflicts_with_all = ["analysis", "training"])]
+    examples: Vec<NonZeroUsize>,
+    /// With --examples, also score the tables that morphflow itself asks for
+    #[arg(long, requires = "examples")]
+    choose: bool,
     /// The output format
     #[arg(long, value_name = "FORMAT", default_value = "text")]
     format: Layout,
@@ -50,11 +57,19 @@ enum Layout {
 pub fn run(args: Args) -> Outcome {
     let tasks = Task::find(&args.dir)?;
     let builder = |method| args.workers.batch(args.tuning.apply(Settings::new(method)));
-    let (json, table) = if args.analysis {
+    let (json, tables) = if !args.examples.is_empty() {
+        let [System::Method(method)] = chosen_systems(&args.method)[..] else {
+            return Err(
+                "--examples takes one method, and has a baseline of its own; leave out --method".into()
+            );
+        };
+        let counts: Vec<usize> = args.examples.iter().map(|count| count.get()).collect();
+        benchmark_examples::measure(&tasks, &counts, args.choose, &|| builder(method))?
+    } else if args.analysis {
         let bar = progress::of_steps(tasks.len());
         let measure = |task| Difficulty::of(task, builder(Method::PcsI));
         let rows: Vec<Difficulty> = bar.wrap_iter(tasks.iter()).map(measure).collect::<Result<_, _>>()?;
-        (serde_json::json!({ "analysis": rows }), analysis(&rows))
+        (serde_json::json!({ "analysis": rows }), vec![analysis(&rows)])
     } else {
         let systems = chosen_systems(&args.method);
         for method in systems.iter().filter_map(System::method) {
@@ -74,12 +89,12 @@ pub fn run(args: Args) -> Outcome {
         let means = means(&results);
         (
             serde_json::json!({ "results": results, "means": means }),
-            scores(&tasks, &systems, &results, &means),
+            vec![scores(&tasks, &systems, &results, &means)],
         )
     };
     let text = match if args.json { Layout::Json } else { args.format } {
-        Layout::Text => table.text(),
-        Layout::Markdown => table.markdown(),
+        Layout::Text => tables.iter().map(Columns::text).collect::<Vec<_>>().join("\n"),
+        Layout::Markdown => tables.iter().map(Columns::markdown).collect::<Vec<_>>().join("\n"),
         Layout::Json => format!("{json:#}\n"),
     };
     Ok(io::stdout().write_all(text.as_bytes())?)

@@ -1,4 +1,4 @@
-//! `morphflow demo`: the main job on the built-in sample, and then a live update.
+//! `morphflow demo`: the main job on the built-in sample, a live update, and example tables.
 
 use std::io::{self, Write};
 
@@ -22,7 +22,7 @@ pub struct Args {
     settings: SettingsArgs,
 }
 
-/// Prints the tables, adds verses, and prints what changed.
+/// Prints the tables, adds verses, prints what changed, and does the same with example tables.
 pub fn run(args: Args) -> Outcome {
     let mut engine = Engine::new(args.settings.settings())?;
     sample::lemmas().try_for_each(|lemma| engine.add_lemma(lemma))?;
@@ -33,10 +33,11 @@ pub fn run(args: Args) -> Outcome {
     let mut out = io::stdout();
     let (verses, lemmas) = (first.verses, first.lemmas);
     writeln!(out, "From {verses} sentences of model-written Spanish and {lemmas} verbs, with no grammar:\n")?;
-    let shown = if args.all { engine.tables().clone() } else { some_lemmas(engine.tables()) };
+    let shown =
+        |engine: &Engine| if args.all { engine.tables().clone() } else { some_lemmas(engine.tables()) };
     let mut output = OutputArgs::default();
     output.format = Some(Format::Table);
-    output.write(&shown)?;
+    output.write(&shown(&engine))?;
     writeln!(out, "\n{}", summary(&first))?;
 
     sample::later_verses().for_each(|verse| drop(engine.add(verse)));
@@ -48,7 +49,16 @@ pub fn run(args: Args) -> Outcome {
     )?;
     write!(out, "{}", changes(&revision, if args.all { usize::MAX } else { SHOWN_CHANGES }).text())?;
     writeln!(out, "\n{}\n", summary(&revision.figures))?;
-    writeln!(out, "On your own files:  morphflow complete --corpus TEXT --lemmas LIST --format table")?;
+
+    sample::examples()?.iter().try_for_each(|example| engine.set_example(example))?;
+    let last = engine.commit()?.figures;
+    writeln!(out, "Last come three tables from a grammar: hablar, comer and vivir. They name the slots:\n")?;
+    output.write(&shown(&engine))?;
+    writeln!(out, "\n{}\n", summary(&last))?;
+    writeln!(
+        out,
+        "On your own files:  morphflow complete --corpus TEXT --lemmas LIST [--examples TABLES] --format table"
+    )?;
     writeln!(out, "In the browser:     morphflow serve")?;
     Ok(())
 }

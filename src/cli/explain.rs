@@ -8,7 +8,7 @@ use super::material::MaterialArgs;
 use super::running::WorkerArgs;
 use crate::formats::printable;
 use crate::study::{Kinship, kinships};
-use crate::{Candidate, Cell, Discovery, Engine, Evidence, Occurrence};
+use crate::{Candidate, Cell, Discovery, Engine, Evidence, Occurrence, Source};
 
 /// The options of `morphflow explain`.
 #[derive(Debug, clap::Args)]
@@ -62,9 +62,12 @@ impl Explainer<'_> {
     }
 
     fn paradigm(&self, lemma: &str) -> Vec<String> {
-        let mut columns = Columns::new(4, ["form", "slot", "rule", "source"]);
-        for cell in self.engine.tables().paradigm(lemma) {
-            columns.push([&cell.form, &cell.slot, &cell.rule, &source(cell)]);
+        let (tables, has_examples) = (self.engine.tables(), self.engine.examples().next().is_some());
+        let mut columns =
+            Columns::new(4, ["form", "slot", if has_examples { "example" } else { "rule" }, "source"]);
+        for cell in tables.slots().filter_map(|slot| tables.cell(lemma, &slot.id)) {
+            let pattern = if has_examples { cell.like.as_deref().unwrap_or_default() } else { &cell.rule };
+            columns.push([&cell.form, &cell.slot, pattern, &source(cell)]);
         }
         let heading =
             [format!("{lemma} is a given lemma. Name one of its forms to see the evidence."), String::new()];
@@ -92,6 +95,11 @@ impl Explainer<'_> {
     fn cell(&self, evidence: &Evidence) -> Vec<String> {
         let Evidence { cell, tree, examples, model, verses } = evidence;
         let mut lines = vec![format!("{} → {}: {}", cell.lemma, cell.form, source(cell))];
+        if self.engine.examples().next().is_some() {
+            lines.push(format!("slot      {}", cell.slot));
+            lines.extend(model.iter().map(|like| format!("example   {} → {}", like.lemma, like.word)));
+            return lines.into_iter().chain(verses.iter().map(verse)).collect();
+        }
         lines.push(match tree {
             Some(tree) => format!("tree      {}, with a support of {}", tree.rule, tree.support),
             None => format!("tree      {}, which is not among the kept trees", cell.rule),
@@ -147,6 +155,7 @@ fn source(cell: &Cell) -> String {
     let confidence =
         cell.confidence.map(|share| format!(", confidence {:.0}%", 100.0 * share)).unwrap_or_default();
     match cell.count {
+        _ if cell.source == Source::Confirmed => "given".to_owned(),
         0 => format!("generated{confidence}"),
         1 => format!("found once{confidence}"),
         count => format!("found {count} times{confidence}"),

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::Orthography;
 use crate::formats::{self, CorpusFormat, FileError, Lemma, LemmaFormat, Loaded, ReadOptions, Sentence};
+use crate::{Example, Orthography};
 
 /// The corpus and the lemma list.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -14,6 +14,9 @@ pub struct InputArgs {
     /// The lemmas: a list, a spreadsheet, LIFT, Toolbox or Hunspell
     #[arg(long, value_name = "FILE")]
     pub lemmas: Option<PathBuf>,
+    /// A few whole or partial tables, which name the slots: lemma<TAB>form<TAB>slot, a sheet, or a grammar's grids
+    #[arg(long, value_name = "FILE")]
+    pub examples: Option<PathBuf>,
     #[command(flatten)]
     pub read: ReadArgs,
 }
@@ -30,6 +33,20 @@ impl InputArgs {
             &sentences.items.iter().map(|verse| &*verse.text).collect::<Vec<_>>(),
         );
         Ok((reported(lemmas), reported(sentences)))
+    }
+
+    /// Reads the example tables, if a file was named, which must have some.
+    pub fn example_cells(&self) -> super::Outcome<Vec<Example>> {
+        let Some(path) = &self.examples else { return Ok(Vec::new()) };
+        let examples = reported(formats::read_examples(path, &self.read.options())?);
+        if examples.is_empty() {
+            return Err(format!(
+                "{} has no example tables; give lines of lemma<TAB>form<TAB>slot",
+                path.display()
+            )
+            .into());
+        }
+        Ok(examples)
     }
 }
 

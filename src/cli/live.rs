@@ -22,7 +22,7 @@ pub struct LiveArgs {
     /// Keep everything in this file, and go on from what it has
     #[arg(long, value_name = "PATH")]
     store: Option<PathBuf>,
-    /// Follow --corpus and --lemmas as they are edited, until Ctrl-C
+    /// Follow --corpus, --lemmas and --examples as they are edited, until Ctrl-C
     #[arg(long)]
     watch: bool,
     #[command(flatten)]
@@ -44,8 +44,8 @@ impl LiveArgs {
             stored.admit(&settings, path)?;
         }
         settings.validate()?;
-        let InputArgs { corpus, lemmas, read } = self.input.clone();
-        let files = Files { corpus, lemmas, options: read.options() };
+        let InputArgs { corpus, lemmas, examples, read } = self.input.clone();
+        let files = Files { corpus, lemmas, examples, options: read.options() };
         let has_both = !files.corpus.is_empty() && files.lemmas.is_some();
         // Before the first reading, so that no save falls between the two.
         let watching = self.watch.then(|| self.watch(&files, inbox));
@@ -62,7 +62,7 @@ impl LiveArgs {
     }
 
     fn watch<T: Send + 'static>(&self, files: &Files, inbox: &SyncSender<Signal<T>>) -> Outcome {
-        if files.corpus.is_empty() && files.lemmas.is_none() {
+        if files.corpus.is_empty() && files.lemmas.is_none() && files.examples.is_none() {
             return Err("--watch has nothing to follow; give --corpus or --lemmas".into());
         }
         live::watch(files.clone(), self.store.as_deref(), inbox.clone())

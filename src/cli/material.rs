@@ -31,6 +31,7 @@ impl MaterialArgs {
 /// Reads the files, and prints their warnings.
 pub fn read_material(input: &InputArgs, settings: &Settings, gold: Option<&Path>) -> Outcome<Material> {
     let gold = gold.map(|gold| read_gold(gold, &input.read.options())).transpose()?;
+    let examples = input.example_cells()?;
     let (lemmas, sentences) = input.material()?;
     let lemmas: Vec<String> = lemmas.into_iter().map(|lemma| lemma.lemma).collect();
     let verses: Vec<Verse> = sentences.into_iter().map(Verse::from).collect();
@@ -43,7 +44,7 @@ pub fn read_material(input: &InputArgs, settings: &Settings, gold: Option<&Path>
     let texts: Vec<&str> = verses.iter().map(|verse| verse.text.as_str()).collect();
     let words: Vec<&str> = lemmas.iter().map(String::as_str).collect();
     advise(&texts, &words, &settings.orthography).iter().for_each(warn);
-    Ok(Material { verses, lemmas, gold })
+    Ok(Material { verses, lemmas, examples, gold })
 }
 
 /// Reads a gold file, which must have a line.

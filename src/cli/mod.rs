@@ -2,6 +2,7 @@
 
 mod backup;
 mod benchmark;
+mod benchmark_examples;
 mod columns;
 mod command;
 mod complete;

@@ -107,6 +107,7 @@ impl Engine {
             .retain(|correction, is_present| self.corrections.contains(correction) != *is_present);
         edits.baseline.clone_from(&staged.baseline);
         edits.records.clone_from(&staged.records);
+        self.effective_examples(&mut edits);
         edits.gold.clone_from(&staged.gold);
         edits.refit = staged.refit;
         edits
@@ -133,6 +134,7 @@ impl Engine {
                 (Input::Judgement(correction.judgement()), diff(is_present))
             }),
         );
+        inputs.extend(self.example_inputs(&edits.examples));
         (inputs, tally)
     }
 
@@ -275,6 +277,7 @@ impl Engine {
             self.unsaved_records.absorb(edits.records);
         }
         self.verses.update(edits.verses);
+        self.settle_examples(edits.examples);
         for (correction, is_present) in edits.corrections {
             if is_present {
                 self.corrections.insert(correction)

@@ -7,6 +7,7 @@ use foldhash::HashMap;
 use morphflow_dataflows::scoring::Gold;
 use morphflow_dataflows::text::MAX_WORD_CHARS;
 
+use super::examples::ExampleEdits;
 use super::verses::number_of;
 use super::{Correction, Engine, Records};
 use crate::Error;
@@ -39,6 +40,7 @@ pub(crate) struct Edits {
     pub baseline: Option<String>,
     /// For the journal to keep with the revision.
     pub records: Records,
+    pub examples: ExampleEdits,
     places: HashMap<Arc<str>, usize>,
     pub(super) gold: Option<Arc<Gold>>,
     pub(super) refit: Refit,
@@ -129,6 +131,7 @@ impl Engine {
         !(verses.is_empty()
             && lemmas.is_empty()
             && corrections.is_empty()
+            && self.staged.examples.is_empty()
             && gold.is_none()
             && *refit == Refit::WhenStale)
     }

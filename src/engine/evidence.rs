@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::questions::worth_asking;
 use super::{Candidate, Correction, Engine, Tree};
-use crate::{Cell, Error};
+use crate::{Cell, Error, Example};
 
 /// What stands behind one cell.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -88,6 +88,14 @@ impl Engine {
     }
 
     fn model_form(&self, like: &str, cell: &Cell) -> Option<Candidate> {
+        let is_model = |example: &&Example| {
+            example.slot == cell.slot && self.settings.orthography.fold(&example.lemma) == like
+        };
+        if let Some(Example { lemma, forms, .. }) =
+            self.examples().find(is_model).filter(|_| self.tables().cell(like, &cell.slot).is_none())
+        {
+            return Some(Candidate::between(lemma, forms.first()?));
+        }
         let rules = &self.tables().slot(&cell.slot)?.rules;
         let in_table = self.tables().cell(like, &cell.slot);
         let in_table = in_table.map(|model| Candidate {

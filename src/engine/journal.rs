@@ -56,10 +56,15 @@ pub(crate) struct Saved {
 
 impl Engine {
     /// Brings a new engine to a saved revision, and keeps later ones in `journal`.
-    pub(crate) fn resume(&mut self, saved: Saved, journal: Option<Box<dyn Journal>>) -> Result<(), Error> {
+    pub(crate) fn resume(
+        &mut self,
+        mut saved: Saved,
+        journal: Option<Box<dyn Journal>>,
+    ) -> Result<(), Error> {
         saved.verses.iter().for_each(|(id, text)| self.staged.set_verse(id, Some(text.as_str().into())));
         self.staged.lemmas.extend(saved.lemmas.into_iter().map(|lemma| (lemma, true)));
         self.staged.corrections.extend(saved.corrections.into_iter().map(|correction| (correction, true)));
+        self.restore_examples(&mut saved.records)?;
         self.models.fits.tagger = saved.tagger.map(|tagger| self.models.stamp(Arc::new(tagger)));
         self.models.fits.transducer =
             saved.transducer.map(|transducer| self.models.stamp(Arc::new(transducer)));

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use morphflow_dataflows::Updates;
 use morphflow_dataflows::facts::{self, FULL_WEIGHT, Pair, Word};
 use morphflow_dataflows::operators::Multiset;
 use morphflow_dataflows::tagger::NeighbourCounts;
+use morphflow_dataflows::{EditTree, Updates};
 
-use super::{Candidate, Change, Discovery, Revision, Tree};
+use super::{Candidate, Change, Discovery, Revision, Suggestion, Tree};
 use crate::{Cell, Score, Slot, Source, Tables};
 
 #[derive(Default)]
@@ -23,6 +23,7 @@ pub(super) struct Mirror {
     pub pairs: Multiset<Pair>,
     pub neighbours: NeighbourCounts,
     pub examples: Multiset<facts::Cell>,
+    pub suggestions: BTreeMap<Word, Suggestion>,
     originals: Originals,
 }
 
@@ -70,6 +71,11 @@ impl Mirror {
         for (score, diff) in updates.scores {
             self.score = (diff > 0).then_some(score);
         }
+        let suggestions = updates.suggestions.into_iter().map(|(found, diff)| {
+            let forms = found.forms.iter().map(|(lemma, word)| Candidate::between(lemma, word)).collect();
+            (found.slot.clone(), Suggestion { slot: found.slot.into(), forms }, diff)
+        });
+        update(&mut self.suggestions, &mut BTreeMap::new(), suggestions);
         self.pairs.extend(updates.pairs);
         self.neighbours.add(updates.neighbours.into_iter().map(|(tally, _)| tally));
         self.examples.extend(updates.examples);
@@ -173,6 +179,14 @@ impl Slot {
 }
 
 impl Candidate {
+    pub(super) fn between(lemma: &str, word: &str) -> Self {
+        Self {
+            lemma: lemma.to_owned(),
+            word: word.to_owned(),
+            rule: EditTree::between(lemma, word).to_string(),
+        }
+    }
+
     pub(super) fn of(pair: &Pair) -> Self {
         Self { lemma: pair.lemma.text.to_string(), word: pair.word.to_string(), rule: pair.tree.to_string() }
     }

@@ -13,7 +13,6 @@ pub(crate) enum Kind {
     Text,
     Translation,
     Lexicon,
-    #[allow(dead_code, reason = "the store's format has it")]
     Example,
 }
 

@@ -1,6 +1,6 @@
 //! The engine, and what can be read from it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use morphflow_dataflows::Dataflow;
@@ -9,6 +9,7 @@ use morphflow_dataflows::scoring::Gold;
 
 use super::builder::Reporter;
 use super::edits::Edits;
+use super::examples::{Kept, Key};
 use super::mirror::Mirror;
 use super::models::Models;
 use super::verses::Verses;
@@ -29,6 +30,7 @@ pub struct Engine {
     pub(super) unsaved_records: Records,
     pub(super) verses: Verses,
     pub(super) corrections: BTreeSet<Correction>,
+    pub(super) examples: BTreeMap<Key, Kept>,
     pub(super) gold: Option<Fitted<Gold>>,
     pub(super) staged: Edits,
     pub(super) models: Models,
@@ -58,6 +60,7 @@ impl Engine {
             unsaved_records: Records::default(),
             verses: Verses::default(),
             corrections: BTreeSet::new(),
+            examples: BTreeMap::new(),
             gold: None,
             staged: Edits::default(),
             mirror: Mirror::default(),

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::files::Files;
 use crate::formats::{Lemma, Sentence};
 use crate::store::fingerprint;
-use crate::{Engine, Error};
+use crate::{Engine, Error, Example};
 
 /// What the files said when they were last read. The store keeps it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -18,6 +18,10 @@ pub(super) struct Baseline {
     lemma_paths: Vec<String>,
     verses: Fingerprints,
     lemmas: BTreeSet<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    example_paths: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    examples: Vec<Example>,
 }
 
 /// By verse id.
@@ -64,6 +68,24 @@ impl Baseline {
             next.lemmas.difference(&self.lemmas).try_for_each(|lemma| engine.add_lemma(lemma))?;
         }
         Ok(next)
+    }
+
+    /// The same for the file of examples, in place.
+    pub fn merge_examples(
+        &mut self,
+        engine: &mut Engine,
+        files: &Files,
+        examples: &[Example],
+        notes: &mut Vec<String>,
+    ) -> Result<(), Error> {
+        let Some(path) = &files.examples else { return Ok(()) };
+        let earlier_paths = std::mem::replace(&mut self.example_paths, vec![full_name(path)]);
+        let mut earlier = std::mem::replace(&mut self.examples, examples.to_vec());
+        if let Some(path) = left_out(&earlier_paths, &self.example_paths) {
+            notes.push(format!("the store keeps the examples that came from {path}"));
+            earlier.clear();
+        }
+        super::examples::merge(engine, &earlier, examples)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod baseline;
 mod documents;
+mod examples;
 mod files;
 mod history;
 mod session;

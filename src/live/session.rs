@@ -60,6 +60,7 @@ pub(crate) struct Revised {
     pub lemmas: BTreeMap<String, bool>,
     pub has_verses: bool,
     pub has_corrections: bool,
+    pub has_examples: bool,
     pub has_documents: bool,
     pub cause: Option<Cause>,
 }
@@ -121,7 +122,7 @@ impl Session {
     pub fn commit(&mut self) -> Result<Revised, Error> {
         let staged = self.engine.staged();
         let (has_verses, has_corrections) = (!staged.verses.is_empty(), !staged.corrections.is_empty());
-        let lemmas = staged.lemmas.clone();
+        let (lemmas, has_examples) = (staged.lemmas.clone(), !staged.examples.is_empty());
         let revision = self.engine.commit()?;
         if has_verses || !lemmas.is_empty() {
             self.advice.take();
@@ -129,7 +130,15 @@ impl Session {
         if self.setup.store.is_none() {
             self.history.push(revision.figures.clone());
         }
-        Ok(Revised { revision, lemmas, has_verses, has_corrections, has_documents: false, cause: None })
+        Ok(Revised {
+            revision,
+            lemmas,
+            has_verses,
+            has_corrections,
+            has_examples,
+            has_documents: false,
+            cause: None,
+        })
     }
 
     /// Like [`Self::commit`], with these documents in place of the present ones.
@@ -199,9 +208,12 @@ impl Session {
             false => verses.iter().map(|verse| &*verse.text).collect(),
         };
         suit_to_text(&mut lemmas, &texts);
-        let warnings = lemmas.warnings.iter().chain(&reading.verses.warnings);
+        let warnings =
+            lemmas.warnings.iter().chain(&reading.verses.warnings).chain(&reading.examples.warnings);
         let mut warnings: Vec<String> = warnings.map(ToString::to_string).collect();
-        let baseline = self.baseline.merge(&mut self.engine, files, verses, &lemmas.items, &mut warnings)?;
+        let mut baseline =
+            self.baseline.merge(&mut self.engine, files, verses, &lemmas.items, &mut warnings)?;
+        baseline.merge_examples(&mut self.engine, files, &reading.examples.items, &mut warnings)?;
         let mut documents = self.documents.clone();
         if !files.corpus.is_empty() {
             documents.texts.note(&self.engine, verses);

@@ -119,6 +119,9 @@ impl<W: Write> Conversation<W> {
             Request::Questions { limit } => {
                 self.printer.questions(engine, limit.unwrap_or(DEFAULT_QUESTIONS))?
             }
+            Request::Suggestions { limit } => {
+                self.printer.suggestions(engine, limit.unwrap_or(DEFAULT_QUESTIONS))?
+            }
             edit => {
                 for warning in edit.warnings(engine) {
                     (self.session.setup.warn)(format!("line {}: {warning}", self.line));

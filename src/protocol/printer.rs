@@ -99,6 +99,11 @@ impl<W: Write> Printer<W> {
         self.close("questions", json!({ "revision": self.revision, "questions": engine.questions(limit) }))
     }
 
+    pub(super) fn suggestions(&mut self, engine: &Engine, limit: usize) -> io::Result<()> {
+        let (lemmas, slots) = (engine.tables_to_ask_for(limit), engine.suggestions().collect::<Vec<_>>());
+        self.close("suggestions", json!({ "revision": self.revision, "lemmas": lemmas, "slots": slots }))
+    }
+
     pub(super) fn error(&mut self, line: u64, message: String) -> io::Result<()> {
         self.close("error", json!({ "line": line, "message": brief(message) }))
     }

@@ -5,24 +5,62 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
 use crate::formats::advise;
-use crate::{Correction, Engine, Error};
+use crate::{Correction, Engine, Error, Example};
 
 /// One line of input. A field that is not known is more likely a slip than an extra.
 #[derive(Debug, Deserialize)]
 #[serde(tag = "op", rename_all = "snake_case", deny_unknown_fields)]
 #[serde(expecting = "an object such as {\"op\":\"commit\"}")]
 pub(crate) enum Request {
-    Put { id: Option<VerseId>, text: String },
-    Delete { id: VerseId },
-    AddLemma { lemma: String },
-    RemoveLemma { lemma: String },
-    Correct { correction: Correction },
-    Undo { correction: Correction },
+    Put {
+        id: Option<VerseId>,
+        text: String,
+    },
+    Delete {
+        id: VerseId,
+    },
+    AddLemma {
+        lemma: String,
+    },
+    RemoveLemma {
+        lemma: String,
+    },
+    /// One more form for a cell.
+    AddExample {
+        lemma: String,
+        form: String,
+        slot: String,
+    },
+    /// All forms of a cell. With none, the lemma has no such form.
+    SetExample {
+        lemma: String,
+        slot: String,
+        forms: Vec<String>,
+    },
+    RemoveExample {
+        lemma: String,
+        slot: Option<String>,
+    },
+    Correct {
+        correction: Correction,
+    },
+    Undo {
+        correction: Correction,
+    },
     Refit {},
     Commit {},
-    Subscribe { to: Vec<Topic> },
-    Unsubscribe { from: Vec<Topic> },
-    Questions { limit: Option<usize> },
+    Subscribe {
+        to: Vec<Topic>,
+    },
+    Unsubscribe {
+        from: Vec<Topic>,
+    },
+    Questions {
+        limit: Option<usize>,
+    },
+    Suggestions {
+        limit: Option<usize>,
+    },
 }
 
 /// Changes that are printed only on request.
@@ -64,11 +102,18 @@ impl Request {
             Self::Delete { id } => engine.delete(&id.0)?,
             Self::AddLemma { lemma } => engine.add_lemma(&lemma)?,
             Self::RemoveLemma { lemma } => engine.remove_lemma(&lemma)?,
+            Self::AddExample { lemma, form, slot } => engine.add_example(&lemma, &form, &slot)?,
+            Self::SetExample { lemma, slot, forms } => engine.set_example(&Example { lemma, slot, forms })?,
+            Self::RemoveExample { lemma, slot } => engine.remove_example(&lemma, slot.as_deref())?,
             Self::Correct { correction } => engine.correct(correction)?,
             Self::Undo { correction } => engine.undo(&correction)?,
             Self::Refit {} => engine.refit(),
-            Self::Commit {} | Self::Subscribe { .. } | Self::Unsubscribe { .. } | Self::Questions { .. } => {
-                let edits = "put, delete, add_lemma, remove_lemma, correct, undo or refit";
+            Self::Commit {}
+            | Self::Subscribe { .. }
+            | Self::Unsubscribe { .. }
+            | Self::Questions { .. }
+            | Self::Suggestions { .. } => {
+                let edits = "put, delete, add_lemma, remove_lemma, add_example, set_example, remove_example, correct, undo or refit";
                 return Err(Error::Invalid(format!("this op is not an edit; give {edits}")));
             }
         }

@@ -100,7 +100,7 @@ fn unpaired(name: &str, reason: Unpaired) -> Problem {
         .with("choices", choices.collect::<Value>())
 }
 
-fn with_warnings(hub: &Hub, mut receipt: Value, read: usize, warnings: &[Warning]) -> Json<Value> {
+pub(super) fn with_warnings(hub: &Hub, mut receipt: Value, read: usize, warnings: &[Warning]) -> Json<Value> {
     let mut messages: Vec<String> = warnings.iter().take(MOST_WARNINGS).map(Warning::to_string).collect();
     if warnings.len() > MOST_WARNINGS {
         messages.push(format!("and {} more", warnings.len() - MOST_WARNINGS));

@@ -5,6 +5,7 @@ mod documents;
 mod downloads;
 mod edits;
 mod events;
+mod examples;
 mod extract;
 mod feed;
 mod hub;

@@ -96,6 +96,7 @@ impl<'a> Patch<'a> {
         let others = [
             ("verses", revised.has_verses),
             ("corrections", revised.has_corrections),
+            ("examples", revised.has_examples),
             ("documents", revised.has_documents),
             ("trees", !revision.trees.is_empty()),
             ("discovered", !revision.discovered.is_empty()),

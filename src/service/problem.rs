@@ -59,7 +59,8 @@ impl From<Error> for Problem {
             Error::UnknownVerse(_)
             | Error::UnknownLemma(_)
             | Error::UnknownSlot(_)
-            | Error::UnknownCorrection => Self::not_found(error),
+            | Error::UnknownCorrection
+            | Error::UnknownExample(_) => Self::not_found(error),
             Error::Stopped(_) => Self::unavailable(error),
             Error::Store(_) | Error::StoreInUse(_) | Error::StoreTooNew(_) | Error::StoreDamaged(_) => {
                 Self::new(StatusCode::INSUFFICIENT_STORAGE, "store", error)

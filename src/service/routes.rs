@@ -10,7 +10,7 @@ use serde_json::json;
 use super::access::{Access, guard};
 use super::hub::Handle;
 use super::problem::Problem;
-use super::{documents, downloads, edits, events, inquiry, page, reads, verses};
+use super::{documents, downloads, edits, events, examples, inquiry, page, reads, verses};
 
 const OPENAPI: &str = include_str!("openapi.json");
 
@@ -31,6 +31,9 @@ fn table() -> Vec<(&'static str, MethodRouter<Handle>)> {
         ("/api/lemmas/{lemma}", get(reads::paradigm).put(edits::add_lemma).delete(edits::remove_lemma)),
         ("/api/corrections", get(reads::corrections).post(edits::correct)),
         ("/api/corrections/undo", post(edits::undo)),
+        ("/api/examples", get(examples::list).post(examples::set).delete(examples::remove)),
+        ("/api/suggestions", get(examples::suggestions)),
+        ("/api/layout", get(examples::layout)),
         ("/api/slots", get(reads::slots)),
         ("/api/trees", get(reads::trees)),
         ("/api/discovered", get(reads::discovered)),
@@ -41,6 +44,8 @@ fn table() -> Vec<(&'static str, MethodRouter<Handle>)> {
         ("/api/files/corpus", post(documents::add_text)),
         ("/api/files/lemmas", post(documents::add_lexicon)),
         ("/api/files/translation", post(documents::add_translation)),
+        ("/api/files/examples", post(examples::add_file)),
+        ("/api/files/examples/preview", post(examples::preview_file)),
         ("/api/documents", get(documents::list).delete(documents::remove)),
         ("/api/entries", get(documents::entries)),
         ("/api/sample", post(documents::load_sample)),

@@ -9,6 +9,7 @@ use clap::ValueEnum;
 
 use super::extract::{MAX_FILE_BYTES, body};
 use super::problem::{Answer, Problem};
+use crate::Example;
 use crate::formats::{self, Lemma, Loaded, ReadOptions, Sentence};
 use crate::protocol::MAX_LINE_BYTES;
 
@@ -73,6 +74,13 @@ impl Upload {
             return Err(Problem::invalid("lemmas come in one file, not in a folder; leave out ?part="));
         }
         aside(move || Ok(formats::parse_lexicon(&self.name, &self.bytes, &self.options)?)).await
+    }
+
+    pub async fn examples(self) -> Answer<Loaded<Example>> {
+        if !self.parts.is_empty() {
+            return Err(Problem::invalid("examples come in one file, not in a folder; leave out ?part="));
+        }
+        aside(move || Ok(formats::parse_examples(&self.name, &self.bytes, &self.options)?)).await
     }
 
     pub async fn sentences(self) -> Answer<Loaded<Sentence>> {

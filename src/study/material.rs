@@ -2,20 +2,22 @@
 
 use super::fields;
 use crate::formats::{Entry, Verse};
-use crate::{Builder, Engine, Error};
+use crate::{Builder, Engine, Error, Example};
 
 /// A corpus, its lemmas and perhaps their true tables, read once for any number of engines.
 pub(crate) struct Material {
     pub verses: Vec<Verse>,
     pub lemmas: Vec<String>,
+    pub examples: Vec<Example>,
     pub gold: Option<Vec<Entry>>,
 }
 
 impl Material {
-    /// An engine with the lemmas and the gold staged.
+    /// An engine with the lemmas, the examples and the gold staged.
     pub fn start(&self, builder: Builder) -> Result<Engine, Error> {
         let mut engine = builder.build()?;
         self.lemmas.iter().try_for_each(|lemma| engine.add_lemma(lemma))?;
+        self.examples.iter().try_for_each(|example| engine.set_example(example))?;
         if let Some(gold) = &self.gold {
             engine.set_gold(fields(gold));
         }

@@ -3,6 +3,7 @@
 mod baselines;
 mod bench;
 mod difficulty;
+mod examples;
 mod kinship;
 mod material;
 mod plot;
@@ -13,6 +14,7 @@ mod tasks;
 
 pub(crate) use bench::{Bench, Mean, Measurement, means};
 pub(crate) use difficulty::Difficulty;
+pub(crate) use examples::{Exactness, Tenth, Trial};
 pub(crate) use kinship::{Kinship, kinships};
 pub(crate) use material::Material;
 pub(crate) use plot::plot;

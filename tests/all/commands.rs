@@ -104,7 +104,8 @@ fn the_demo_shows_tables_and_then_changes() {
     assert!(
         tables.contains("model-written") && tables.contains("hablamos") && !tables.contains("hablaremos")
     );
-    assert!(changes.contains("hablaremos"));
+    let (changes, named) = changes.split_once("They name the slots").unwrap();
+    assert!(changes.contains("hablaremos") && named.contains("V;IND;FUT;1;PL"));
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod analogy;
 mod cluster;
 mod commands;
 mod corrections;
+mod examples;
 mod formats;
 mod library;
 mod live;

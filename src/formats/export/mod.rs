@@ -1,6 +1,7 @@
 //! Tables, written for people and for other programs.
 
 mod bundle;
+mod feature_bundles;
 mod format;
 mod hunspell;
 mod json;

@@ -3,6 +3,7 @@
 pub mod client;
 mod documents;
 mod events;
+mod examples;
 mod files;
 mod guards;
 mod routes;

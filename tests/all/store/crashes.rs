@@ -15,14 +15,16 @@ use crate::support::{Task, lines};
 
 const METHOD: [&str; 2] = ["--method", "pcs-i"];
 
-/// Each revision rewrites these verses, and swaps one more verse and a lemma, so that a mixture
+/// Each revision rewrites these verses, and swaps one more verse, a lemma and an example, so that a mixture
 /// of two would show.
 const REWRITTEN: u64 = 12;
 
 fn edits_of(revision: u64) -> Vec<Value> {
     let mut edits: Vec<Value> = verses_at(revision).iter().map(|(id, text)| put(id, text)).collect();
     edits.push(add_lemma(&format!("lemma{revision}")));
+    edits.push(json!({ "op": "add_example", "lemma": format!("model{revision}"), "form": "models", "slot": "plural" }));
     if revision > 1 {
+        edits.push(json!({ "op": "remove_example", "lemma": format!("model{}", revision - 1) }));
         let remove = json!({ "op": "remove_lemma", "lemma": format!("lemma{}", revision - 1) });
         edits.extend([delete(format!("only {}", revision - 1)), remove]);
     }
@@ -44,6 +46,7 @@ fn check_whole(store: &str) -> u64 {
         engine.verses().map(|(id, text)| (id.into(), text.into())).collect();
     assert!(verses == verses_at(revision), "revision {revision} is not whole");
     assert!(engine.tables().lemmas().eq([format!("lemma{revision}")]));
+    assert!(engine.examples().map(|example| &example.lemma).eq([&format!("model{revision}")]));
     assert!(engine.history(1..).unwrap().iter().map(|figures| figures.revision).eq(1..=revision));
     revision
 }
