@@ -16,6 +16,7 @@ const TABS = [
   ["tables", "Tables"],
   ["texts", "Texts"],
   ["lemmas", "Lemmas"],
+  ["examples", "Examples"],
   ["questions", "Ask a speaker"],
   ["corrections", "Corrections"],
   ["progress", "Progress"],

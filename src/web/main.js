@@ -18,6 +18,7 @@ import { lemmaPanel } from "./panels/lemma.js";
 import { slotPanel } from "./panels/slot.js";
 import { button, hint } from "./parts/controls.js";
 import { correctionsView } from "./views/corrections.js";
+import { examplesView } from "./views/examples.js";
 import { lemmasView } from "./views/lemmas.js";
 import { paradigmView } from "./views/paradigm.js";
 import { progressView } from "./views/progress.js";
@@ -32,6 +33,7 @@ const VIEWS = new Map(
     paradigm: paradigmView,
     texts: textsView,
     lemmas: lemmasView,
+    examples: examplesView,
     questions: questionsView,
     corrections: correctionsView,
     progress: progressView,
@@ -44,7 +46,8 @@ const panel = byId("panel");
 function currentView() {
   if (!project.figures) return () => el("section.page", {}, hint("Loading…"));
   return (
-    VIEWS.get(route().name) ?? (project.figures.verses && project.figures.lemmas ? tablesView : startView)
+    VIEWS.get(route().name) ??
+    ((project.figures.verses || project.figures.cells) && project.figures.lemmas ? tablesView : startView)
   );
 }
 

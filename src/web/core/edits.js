@@ -1,9 +1,10 @@
 // Everything that changes the project. Each change says what it did, and can be taken back.
 
 /** @import { Content } from "./dom.js" */
-/** @import { Correction, Document, Edit, Receipt, Verse } from "./types.js" */
+/** @import { Correction, Document, Edit, Example, Receipt, Verse } from "./types.js" */
 import { describe } from "../parts/corrections.js";
 import { counted, word } from "../parts/text.js";
+import { get } from "./api.js";
 import { complain, during, tell, warn } from "./notices.js";
 import { project, slotNow } from "./project.js";
 import { save } from "./saving.js";
@@ -105,6 +106,41 @@ export function removeLemmas(lemmas) {
     lemmas.map((lemma) => ({ op: "remove_lemma", lemma })),
     () => ({ said: ["Removed ", what, "."], reversal: lemmas.map((lemma) => ({ op: "add_lemma", lemma })) }),
   );
+}
+
+/**
+ * @param {Example} cell
+ * @returns {Edit}
+ */
+const setting = (cell) => ({ op: "set_example", ...cell });
+
+/**
+ * @param {Example} cell
+ * @returns {Edit}
+ */
+const removing = ({ lemma, slot }) => ({ op: "remove_example", lemma, slot });
+
+/**
+ * @param {Example[]} cells
+ * @param {Example[]} [gone] Cells to remove with the same change.
+ */
+export async function setExamples(cells, gone = []) {
+  const earlier = await get("examples").catch(complain);
+  if (!earlier) return false;
+  const key = (/** @type {Example} */ { lemma, slot }) => `${lemma}\t${slot}`;
+  const replaced = new Map(earlier.examples.map((cell) => [key(cell), setting(cell)]));
+  return change([...cells.map(setting), ...gone.map(removing)], (receipt) => ({
+    said: `Saved ${counted(cells.length, "example cell")}.${effect(receipt)}`,
+    reversal: [...cells, ...gone].map((cell) => replaced.get(key(cell)) ?? removing(cell)),
+  }));
+}
+
+/** @param {Example[]} cells */
+export function removeExamples(cells) {
+  return change(cells.map(removing), (receipt) => ({
+    said: `Removed ${counted(cells.length, "example cell")}.${effect(receipt)}`,
+    reversal: cells.map(setting),
+  }));
 }
 
 /** @param {string[]} texts */

@@ -10,6 +10,9 @@
  * @typedef {{ kind: "text" | "translation" | "lexicon", name: string, count: number }} Document
  * @typedef {{ gloss?: string }} Entry
  * @typedef {{ lemma: string, round: number, weight: number }} Discovery
+ * @typedef {{ lemma: string, slot: string, forms: string[] }} Example
+ * @typedef {{ slot: string, forms: Pair[] }} Suggestion
+ * @typedef {{ slot: string, row: string, column: string }} Place
  * @typedef {{ cell: PlacedCell, settles: number }} Question
  * @typedef {{ rule: string, cells: number, pairs: number, examples: Pair[] }} RuleUse
  * @typedef {{ cell: PlacedCell | null, examples: Pair[], model: Pair | null, verses: Verse[] }} Evidence
@@ -75,6 +78,7 @@
 /**
  * @typedef {{ op: "put", id?: string, text: string } | { op: "delete", id: string }
  *   | { op: "add_lemma" | "remove_lemma", lemma: string }
+ *   | { op: "set_example" } & Example | { op: "remove_example", lemma: string, slot: string }
  *   | { op: "correct" | "undo", correction: Correction } | { op: "refit" }} Edit
  */
 
@@ -88,6 +92,9 @@
  * @property {{ total: number, verses: Verse[] }} verses
  * @property {{ discovered: Discovery[] }} discovered
  * @property {{ corrections: Correction[] }} corrections
+ * @property {{ examples: Example[] }} examples
+ * @property {{ lemmas: string[], slots: Suggestion[] }} suggestions
+ * @property {{ places: Place[] }} layout
  * @property {Evidence} evidence
  * @property {{ rules: RuleUse[] }} rules
  * @property {{ forms: Pair[] }} forms

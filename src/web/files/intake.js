@@ -5,6 +5,7 @@ import { el } from "../core/dom.js";
 import { complain } from "../core/notices.js";
 import { ask } from "../parts/dialog.js";
 import { linesOf } from "../parts/text.js";
+import { takeExampleFiles } from "./examples.js";
 import { droppedFiles, Folder, inChosenFolder } from "./folders.js";
 import { uploadAll } from "./upload.js";
 
@@ -39,9 +40,10 @@ export function acceptDrops() {
     if (!hasFiles(event)) return;
     event.preventDefault();
     unmark();
-    const role = /** @type {Role | undefined} */ (zoneOf(event)?.getAttribute("data-role"));
-    if (event.dataTransfer)
-      void droppedFiles(event.dataTransfer).then((files) => takeIn(files, role), complain);
+    const role = /** @type {Role | "examples" | undefined} */ (zoneOf(event)?.getAttribute("data-role"));
+    const take = (/** @type {File[]} */ files) =>
+      role === "examples" ? takeExampleFiles(files) : takeIn(files, role);
+    if (event.dataTransfer) void droppedFiles(event.dataTransfer).then(take, complain);
   });
 }
 
@@ -54,7 +56,11 @@ async function takeIn(files, role) {
   // A Bible taken for a list of lemmas would be a chore to remove, so a doubt is put to the user.
   const isClear = role === "translation" || guesses.every((guess) => guess === role);
   const roles = role && isClear ? files.map(() => role) : await confirmRoles(files, guesses);
-  if (roles) await uploadAll(files.map((file, index) => ({ file, role: roles[index] })));
+  if (!roles) return;
+  await uploadAll(
+    roles.flatMap((role, index) => (role === "examples" ? [] : [{ file: files[index], role }])),
+  );
+  await takeExampleFiles(files.filter((_, index) => roles[index] === "examples"));
 }
 
 /**
@@ -84,6 +90,7 @@ async function confirmRoles(files, guesses) {
       el("option", { value: "corpus" }, "Text"),
       el("option", { value: "lemmas", selected: guesses[index] === "lemmas" }, "Lemmas"),
       el("option", { value: "translation" }, "Translation of a text"),
+      el("option", { value: "examples" }, "Example tables"),
     ];
     return el("label.field", {}, el("bdi.grow", {}, file.name), el("select", { name: "role" }, options));
   });
@@ -92,5 +99,5 @@ async function confirmRoles(files, guesses) {
     rows,
     "Add",
   );
-  return /** @type {Role[] | undefined} */ (answer?.getAll("role"));
+  return /** @type {(Role | "examples")[] | undefined} */ (answer?.getAll("role"));
 }

@@ -63,7 +63,7 @@ export function slotPanel(slot) {
       {},
       MOVES.map(([label, destination]) => button(label, () => moveColumn(slot.id, destination))),
     ),
-    el("h3", {}, "Affixes"),
+    slot.rules.length > 0 && el("h3", {}, "Affixes"),
     slot.rules.some((label) => label.includes("?")) && hint("“_” stands for any letter, which is kept."),
     uses ? ruleList(uses, ruleRow) : hint("Looking for examples…"),
   ];

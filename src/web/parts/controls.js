@@ -20,7 +20,7 @@ export function button(label, action, attributes = {}) {
 /**
  * A form with one field called `text`. It is cleared once `save` says that it has been done.
  * @param {string} key What it is about, so that a draft never passes to another subject.
- * @param {(text: string) => Promise<boolean>} save
+ * @param {(text: string, untrimmed: string) => Promise<boolean>} save
  * @param {Content[]} content
  */
 export function entryForm(key, save, ...content) {
@@ -32,7 +32,7 @@ export function entryForm(key, save, ...content) {
     busy.add(form);
     const typed = () => `${new FormData(form).get("text")}`;
     const sent = typed();
-    if ((await save(sent.trim())) && typed() === sent) form.reset();
+    if ((await save(sent.trim(), sent)) && typed() === sent) form.reset();
     busy.delete(form);
     redraw();
   }

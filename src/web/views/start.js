@@ -27,6 +27,13 @@ export function startView() {
       dropZone("corpus", "1. Texts", texts, verses > 0 && counted(verses, "verse"), "#texts"),
       dropZone("lemmas", "2. Lemmas", words, lemmas > 0 && counted(lemmas, "lemma"), "#lemmas"),
     ),
+    el(
+      "p",
+      {},
+      "Do you have a few tables from a grammar? ",
+      el("a", { href: "#examples" }, "Give them as examples"),
+      ": they name the slots, and far more forms come out right.",
+    ),
     verses + lemmas === 0 &&
       el(
         "p",
