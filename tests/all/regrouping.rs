@@ -49,6 +49,17 @@ fn column<'a>(engine: &'a Engine, slot: &str) -> Vec<&'a str> {
 }
 
 #[test]
+fn merged_prefixes_go_by_how_the_stem_starts() {
+    let mut engine = Engine::new(Settings::new(Method::PcsI)).unwrap();
+    let lemmas = ["alupi", "amoki", "kesu", "kwanu", "arotu", "kilomi"];
+    lemmas.iter().for_each(|lemma| engine.add_lemma(lemma).unwrap());
+    engine.add("nalupi namoki nikesu nikwanu");
+    engine.commit().unwrap();
+    make(&mut engine, json!({ "kind": "merge", "slot": "*>ni*", "into": "*>n*" }));
+    assert_eq!(column(&engine, "*>n*"), ["nalupi", "namoki", "narotu", "nikesu", "nikilomi", "nikwanu"]);
+}
+
+#[test]
 fn a_merged_slot_gives_each_lemma_the_form_of_its_kind_also_later() {
     let mut engine = english();
     make(&mut engine, json!({ "kind": "name", "slot": D, "name": "past" }));

@@ -1,9 +1,10 @@
 //! Columns that people have made by merging and splitting the method's slots.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::corrections::Ruling;
-use super::teaching::{taught, witnesses_of};
+use super::teaching::taught;
+use super::vote::Witnesses;
 use crate::facts::{Cell, Column, Judgement, Slot, Word, fact};
 
 fact! {
@@ -120,13 +121,35 @@ impl Makeup {
 /// rule the most similar settled lemmas have, else the surer, else the earlier.
 fn better_cells(cells: Vec<Cell>, ruling: &Ruling) -> Vec<Cell> {
     let is_answer = |cell: &Cell| ruling.forms.get(&cell.lemma).map(|form| *form == cell.form);
-    let witnesses = witnesses_of(cells.iter().filter(|cell| is_answer(cell) != Some(false)), ruling);
-    let merit = |cell: &Cell| {
-        let guess = (cell.count == 0).then(|| (witnesses.support(&cell.rule, &cell.lemma), cell.confidence));
-        (is_answer(cell), !ruling.rejects(cell), cell.count > 0, guess)
+    // A prefix goes by how the stem starts, which is how it ends when it is read backwards.
+    let mirrored: Vec<Word> = cells.iter().map(|cell| cell.lemma.chars().rev().collect()).collect();
+    let (mut by_end, mut by_start) = (Witnesses::default(), Witnesses::default());
+    let mut rivals = BTreeMap::<&Word, Vec<(&Cell, &Word)>>::new();
+    for (cell, mirror) in cells.iter().zip(&mirrored) {
+        rivals.entry(&cell.lemma).or_default().push((cell, mirror));
+        if is_answer(cell).unwrap_or(cell.count > 0 && !ruling.rejects(cell)) {
+            by_end.add(&cell.rule, &cell.lemma, is_answer(cell).is_some());
+            by_start.add(&cell.rule, mirror, is_answer(cell).is_some());
+        }
+    }
+    let best = |rivals: Vec<(&Cell, &Word)>| {
+        let is_prefixed = matches!(rivals[..], [(a, _), (b, _)] if differ_at_start(&a.form, &b.form));
+        let merit = |(cell, mirror): &(&Cell, &Word)| {
+            let support = match is_prefixed {
+                true => by_start.support(&cell.rule, mirror),
+                false => by_end.support(&cell.rule, &cell.lemma),
+            };
+            let guess = (cell.count == 0).then_some((support, cell.confidence));
+            (is_answer(cell), !ruling.rejects(cell), cell.count > 0, guess)
+        };
+        rivals.into_iter().rev().max_by_key(merit).map(|(cell, _)| cell.clone())
     };
-    let mut ranked: Vec<_> = cells.iter().map(|cell| (merit(cell), cell)).collect();
-    ranked.sort_by(|a, b| b.0.cmp(&a.0));
-    let mut seen = BTreeSet::new();
-    ranked.into_iter().filter(|(_, cell)| seen.insert(&cell.lemma)).map(|(_, cell)| cell.clone()).collect()
+    rivals.into_values().filter_map(best).collect()
+}
+
+/// Whether the two share more of their end than of their start.
+fn differ_at_start(a: &str, b: &str) -> bool {
+    let is_same = |(x, y): &(char, char)| x == y;
+    let end = a.chars().rev().zip(b.chars().rev()).take_while(is_same).count();
+    end > a.chars().zip(b.chars()).take_while(is_same).count()
 }

@@ -33,7 +33,7 @@ pub(super) fn corrected_cells(cells: &[Cell], ruling: &Ruling) -> Vec<Cell> {
     open.filter(|cell| !ruling.rejects(cell)).chain(answered).collect()
 }
 
-pub(super) fn witnesses_of<'a>(cells: impl Iterator<Item = &'a Cell>, ruling: &'a Ruling) -> Witnesses<'a> {
+fn witnesses_of<'a>(cells: impl Iterator<Item = &'a Cell>, ruling: &'a Ruling) -> Witnesses<'a> {
     let mut witnesses = Witnesses::default();
     for cell in cells {
         if let Some(form) = ruling.forms.get(&cell.lemma) {
