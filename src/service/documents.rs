@@ -75,7 +75,7 @@ pub(super) async fn add_translation(State(hub): State<Handle>, upload: Upload) -
     hub.ask(move |hub| {
         let mut count = 0;
         let receipt = hub.write_with_documents(|engine, Documents { translations, texts, .. }| {
-            let pairing = translations.add(&name, items, text.as_deref(), engine, texts);
+            let pairing = translations.add(&name, &items, text.as_deref(), engine, texts);
             count = pairing.map_err(|reason| unpaired(&name, reason))?;
             edits::stage(engine, [])
         })?;

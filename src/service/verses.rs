@@ -83,7 +83,8 @@ pub(super) fn described(
         verse["reference"] = json!(reference);
     }
     let own = details.and_then(|details| details.translation.clone());
-    let translations: Vec<String> = own.into_iter().chain(documents.translations.of(id)).collect();
+    let translations: Vec<String> =
+        own.into_iter().chain(documents.translations.of(id, &documents.texts)).collect();
     if !translations.is_empty() {
         verse["translations"] = json!(translations);
     }

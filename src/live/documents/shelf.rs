@@ -61,7 +61,7 @@ impl Documents {
     pub fn list<'a>(&'a self, engine: &'a Engine) -> Vec<Document<'a>> {
         let kinds = [
             (DocumentKind::Text, self.texts.counts(engine)),
-            (DocumentKind::Translation, self.translations.counts(engine)),
+            (DocumentKind::Translation, self.translations.counts(engine, &self.texts)),
             (DocumentKind::Lexicon, self.lexicons.counts(engine)),
         ];
         let of_kind = |(kind, counts): (_, Vec<_>)| {

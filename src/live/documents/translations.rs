@@ -13,25 +13,30 @@ use crate::formats::Sentence;
 
 #[derive(PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Translation {
-    /// By the id of the verse that each translates.
+    /// By the id or the scripture reference of the verse that each translates.
     verses: BTreeMap<String, String>,
 }
 
 impl Translation {
-    fn of(&self, id: &str) -> Option<String> {
-        let singles = single_verses(id);
+    fn of(&self, id: &str, texts: &Texts) -> Option<String> {
+        if let Some(text) = self.verses.get(id) {
+            return Some(text.clone());
+        }
+        let reference = texts.details(id).and_then(|details| details.reference.as_deref());
+        let singles = single_verses(scripture(id, reference)?);
         let mut parts: Vec<&str> = singles.iter().filter_map(|id| Some(&**self.verses.get(id)?)).collect();
         parts.dedup();
         (!parts.is_empty()).then(|| parts.join(" "))
     }
 
-    fn count(&self, engine: &Engine) -> usize {
-        let has = |id: &str| {
-            self.verses.contains_key(id)
-                || id.contains('-') && single_verses(id).iter().any(|id| self.verses.contains_key(id))
-        };
-        engine.verses().filter(|(id, _)| has(id)).count()
+    fn count(&self, engine: &Engine, texts: &Texts) -> usize {
+        engine.verses().filter(|(id, _)| self.of(id, texts).is_some()).count()
     }
+}
+
+/// Book, chapter and verse, which an eBible file has beside ids that are line numbers.
+fn scripture<'a>(id: &'a str, reference: Option<&'a str>) -> Option<&'a str> {
+    reference.into_iter().chain([id]).find(|citation| chapter_of(citation).is_some())
 }
 
 /// Why a file cannot be paired with the verses.
@@ -50,35 +55,31 @@ impl Translations {
     pub fn add(
         &mut self,
         name: &str,
-        sentences: Vec<Sentence>,
+        sentences: &[Sentence],
         chosen: Option<&str>,
         engine: &Engine,
         texts: &Texts,
     ) -> Result<usize, Unpaired> {
-        let mut verses = BTreeMap::new();
-        if sentences.iter().any(|sentence| chapter_of(&sentence.id).is_some()) {
-            // All of it is kept, for the books that come later.
-            for Sentence { id, text, .. } in sentences {
-                verses.extend(single_verses(&id).into_iter().map(|id| (id, text.clone())));
-            }
-        } else {
-            verses = pair_by_place(&sentences, chosen, engine, texts)?;
+        // All of scripture is kept, for the books that come later.
+        let mut translation = Translation { verses: BTreeMap::new() };
+        for Sentence { id, text, reference, .. } in sentences {
+            let singles = scripture(id, reference.as_deref()).into_iter().flat_map(single_verses);
+            translation.verses.extend(singles.map(|id| (id, text.clone())));
         }
-        let translation = Translation { verses };
-        let count = translation.count(engine);
-        if count == 0 {
-            return Err(Unpaired::NoVerse);
+        if translation.count(engine, texts) == 0 {
+            translation.verses = pair_by_place(sentences, chosen, engine, texts)?;
         }
+        let count = translation.count(engine, texts);
         self.0.insert(name.to_owned(), translation.into());
         Ok(count)
     }
 
-    pub fn of(&self, id: &str) -> impl Iterator<Item = String> {
-        self.0.values().filter_map(move |translation| translation.of(id))
+    pub fn of(&self, id: &str, texts: &Texts) -> impl Iterator<Item = String> {
+        self.0.values().filter_map(move |translation| translation.of(id, texts))
     }
 
-    pub(super) fn counts(&self, engine: &Engine) -> Vec<(&str, usize)> {
-        self.0.iter().map(|(name, translation)| (&**name, translation.count(engine))).collect()
+    pub(super) fn counts(&self, engine: &Engine, texts: &Texts) -> Vec<(&str, usize)> {
+        self.0.iter().map(|(name, translation)| (&**name, translation.count(engine, texts))).collect()
     }
 }
 

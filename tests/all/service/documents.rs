@@ -189,6 +189,15 @@ fn a_translation_is_paired_across_ranges_or_with_the_text_that_is_chosen() {
 }
 
 #[test]
+fn verses_that_a_vref_file_names_are_translated_and_found_by_those_names() {
+    let server = Server::start(&PCS);
+    upload(&server, "corpus?name=abc&part=10:abc.txt&part=16:vref.txt", "One.\nTwo.\nMRK 1:1\nMRK 1:2\n");
+    upload(&server, "translation?name=es.sfm", "\\id MRK\n\\c 1\n\\v 2 Dos.\n");
+    let found = server.get("/api/verses?q=MRK+1:2&match=word")["verses"].take();
+    assert_eq!((&found[0]["text"], &found[0]["translations"]), (&json!("Two."), &json!(["Dos."])));
+}
+
+#[test]
 fn a_search_finds_words_or_else_citations_and_follows_edits() {
     let server = Server::start(&PCS);
     let verses = [("MAL 1:1", "Ama, llamarás."), ("MAL 10:1", "Amar."), ("MRK 1:1", "El mal que ama.")];
