@@ -17,7 +17,11 @@ pub fn on_interrupt(stop: impl FnOnce() + Send + 'static) -> Outcome {
     for kind in [libc::SIGTERM].into_iter().chain((!ignores_hang_up()).then_some(libc::SIGHUP)) {
         on_signal(kind, signal.clone())?;
     }
-    ctrlc::set_handler(move || pass_on(&signal))?;
+    let on_ctrl_c = signal.clone();
+    ctrlc::set_handler(move || pass_on(&on_ctrl_c))?;
+    // Windows asks the latest handler first, and would end the process as soon as that of Ctrl-C returns.
+    #[cfg(windows)]
+    on_console_closing(signal)?;
     thread::spawn(move || {
         if signals.recv().is_ok() {
             thread::spawn(stop);
@@ -35,6 +39,19 @@ fn on_signal(kind: libc::c_int, signal: Sender<()>) -> Outcome {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_io().build()?;
     let mut requests = runtime.block_on(async { unix::signal(SignalKind::from_raw(kind)) })?;
     thread::spawn(move || runtime.block_on(requests.recv()).map(|()| pass_on(&signal)));
+    Ok(())
+}
+
+/// Tokio's handler does not return, which gives the process five seconds to close the store.
+#[cfg(windows)]
+fn on_console_closing(signal: Sender<()>) -> Outcome {
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_io().build()?;
+    let mut requests = runtime.block_on(async { tokio::signal::windows::ctrl_close() })?;
+    thread::spawn(move || {
+        while runtime.block_on(requests.recv()).is_some() {
+            pass_on(&signal);
+        }
+    });
     Ok(())
 }
 
