@@ -28,7 +28,10 @@ test("a form is cut into stem and affixes by its slot's rules, or else by what i
     ["hablar", "hablamos", ["*er>*emos", "*ar>*amos"], "|habl|amos"],
     ["hablar", "hablábamos", ["*?r>*áb?mos"], "|habl|ábamos"],
     ["machen", "gemacht", ["*en>ge*t"], "ge|mach|t"],
-    ["contar", "cuenta", ["*r>*"], "cue|nta|"],
+    ["contar", "cuenta", ["*r>*"], "|cuenta|"],
+    ["contar", "cuento", ["*ar>*o", "co*ar>cue*o"], "|cuent|o"],
+    ["volver", "vuelvo", ["*ar>*o"], "|vuelv|o"],
+    ["ene", "tonese", ["e*>to*se"], "to|ne|se"],
     ["ir", "fue", ["ir>fue"], "|fue|"],
     ["hablar", "habla\u0301is", [], "|habla\u0301|is"],
   ];

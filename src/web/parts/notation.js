@@ -58,6 +58,17 @@ function remembered(key, source) {
 }
 
 /**
+ * Whether the rule changes nothing before its stem.
+ * @param {string} label
+ */
+export function keepsStart(label) {
+  const [before, after] = patterns(label).map((tokens = []) =>
+    tokens.slice(0, tokens.indexOf("*") + 1).join(""),
+  );
+  return before !== "" && before === after;
+}
+
+/**
  * The rule with these characters in place of those that it copies.
  * @param {string} label
  * @param {string[]} copied

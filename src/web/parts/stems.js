@@ -1,6 +1,6 @@
 // Which part of a form is its stem.
 
-import { matcher, splitter } from "./notation.js";
+import { keepsStart, matcher, splitter } from "./notation.js";
 
 /** A shorter stretch that a form shares with its lemma is taken for chance. */
 const SHORTEST_STEM = 2;
@@ -30,7 +30,9 @@ export function segments(lemma, form, rules) {
   // An accent or vowel sign stays with the letter that it sits on.
   const after = (/** @type {number} */ place) =>
     place + (form.slice(place).match(/^\p{M}*/u)?.[0].length ?? 0);
-  const [from, to] = [start > 0 ? after(start) : 0, after(start + stem.length)];
+  // In a slot of suffixes, another start is a change of the stem.
+  const hasPrefix = start > 0 && (lemma.startsWith(stem) || !keepsStart(rules[0] ?? ""));
+  const [from, to] = [hasPrefix ? after(start) : 0, after(start + stem.length)];
   return [form.slice(0, from), form.slice(from, to), form.slice(to)];
 }
 
@@ -40,11 +42,12 @@ export function segments(lemma, form, rules) {
  */
 function sharedStretch(lemma, form) {
   const letters = [...lemma];
-  let [best, length] = ["", SHORTEST_STEM];
-  for (let start = 0; start + length <= letters.length;) {
-    const stretch = letters.slice(start, start + length).join("");
-    if (form.includes(stretch)) [best, length] = [stretch, length + 1];
-    else start += 1;
+  for (let length = letters.length; length >= SHORTEST_STEM; length--) {
+    // Of two as long, the later is likelier to end where the stem does.
+    for (let start = letters.length - length; start >= 0; start--) {
+      const stretch = letters.slice(start, start + length).join("");
+      if (form.includes(stretch)) return stretch;
+    }
   }
-  return best;
+  return "";
 }
