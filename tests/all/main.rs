@@ -8,6 +8,7 @@ mod examples;
 mod formats;
 mod library;
 mod live;
+mod manual;
 mod paper;
 mod plain;
 mod regrouping;

@@ -6,7 +6,7 @@ import { cpus, tmpdir } from "node:os";
 import path from "node:path";
 import { launch, open, serve } from "./harness.js";
 
-const ROUNDS = 21;
+const ROUNDS = Number(process.env.ROUNDS ?? 21);
 
 /**
  * Runs in the page, and gives the milliseconds.

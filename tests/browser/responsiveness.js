@@ -3,7 +3,7 @@
 import { launch, open, serve } from "./harness.js";
 import { largePatch, takeOverEvents } from "./large.js";
 
-const ROUNDS = 21;
+const ROUNDS = Number(process.env.ROUNDS ?? 21);
 
 const median = (/** @type {number[]} */ times) => Math.round(times.sort((a, b) => a - b)[times.length >> 1]);
 

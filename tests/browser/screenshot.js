@@ -1,5 +1,5 @@
 // Takes the pictures of the README and of docs/walkthrough.md, by going through it on the sample.
-// Arguments go to `morphflow serve`.
+// Arguments go to `morphflow serve`, and PICTURES names another folder than docs.
 
 /** @import { PlacedCell } from "../../src/web/core/types.js" */
 import { mkdtemp, readFile, rm } from "node:fs/promises";
@@ -9,11 +9,12 @@ import { launch, open, ROOT, serve } from "./harness.js";
 
 const sample = (/** @type {string} */ name) => path.join(ROOT, "examples", "sample", name);
 const truths = (await readFile(sample("gold.tsv"), "utf8")).split("\n").map((line) => line.split("\t"));
+const pictures = process.env.PICTURES ?? path.join(ROOT, "docs");
 const folder = await mkdtemp(path.join(tmpdir(), "morphflow-"));
 const server = await serve(["--store", path.join(folder, "project.db"), ...process.argv.slice(2)]);
 const browser = await launch();
 try {
-  const { page } = await open(browser, server.url, { viewport: { width: 900, height: 500 } });
+  const { page } = await open(browser, server.url, { viewport: { width: 1000, height: 600 } });
   const press = (/** @type {string} */ name) => page.getByRole("button", { name, exact: true }).click();
   /**
    * @param {string} name
@@ -22,7 +23,7 @@ try {
   const take = async (name, part = "body") => {
     await page.mouse.move(0, 0);
     await page.locator("#notices").evaluate((notices) => notices.replaceChildren());
-    await page.locator(part).screenshot({ path: path.join(ROOT, "docs", name), animations: "disabled" });
+    await page.locator(part).screenshot({ path: path.join(pictures, name), animations: "disabled" });
   };
   for (const [button, file] of [
     ["Choose texts", "corpus.txt"],
@@ -38,7 +39,6 @@ try {
 
   await page.getByRole("columnheader").nth(1).click();
   await press("Merge…");
-  await page.getByRole("radio").nth(1).check();
   await take("pictures/merge.png");
   await press("Cancel");
 
@@ -76,8 +76,8 @@ try {
   }
   const { figures } = await server.api("edits", { edits });
   await page.locator("#grid .confirmed").first().waitFor();
-  await page.keyboard.press("Escape");
-  await page.setViewportSize({ width: 850, height: 420 });
+  await press("Close the details");
+  await page.setViewportSize({ width: 1280, height: 330 });
   await page.getByLabel("Show", { exact: true }).selectOption("changed");
   await page.locator("del").first().waitFor();
   await take("pictures/change.png", "main");
