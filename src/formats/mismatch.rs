@@ -71,12 +71,16 @@ impl<'a> Comparison<'a> {
         let is_strange = |&c: &char| c != ' ' && self.alphabet.count(c) == 0;
         let mut strange: BTreeMap<char, usize> = BTreeMap::new();
         let mut affected = Vec::new();
-        for (given, lemma) in self.lemmas.iter().filter(|(_, lemma)| lemma.chars().any(|c| is_strange(&c))) {
+        let is_letter = |c: &char| is_word(&c.to_string());
+        // A letter may belong to the ending of a citation form that the text never uses.
+        let has_strange = |lemma: &str| {
+            (0..).zip(lemma.chars().rev()).any(|(back, c)| is_strange(&c) && (back >= 2 || !is_letter(&c)))
+        };
+        for (given, lemma) in self.lemmas.iter().filter(|(_, lemma)| has_strange(lemma)) {
             lemma.chars().filter(is_strange).for_each(|c| *strange.entry(c).or_default() += 1);
             affected.push(*given);
         }
         // A short text lacks some letters by chance, and a long list has a loan word or two.
-        let is_letter = |c: &char| is_word(&c.to_string());
         if affected.is_empty() || affected.len() * 10 < self.lemmas.len() && strange.keys().all(is_letter) {
             return None;
         }

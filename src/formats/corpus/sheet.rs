@@ -99,9 +99,13 @@ pub(super) fn read(document: &Document, wanted: Option<&str>) -> Result<Loaded<S
     });
     let is_body =
         |row: &&Row| header.is_none_or(|header| row.line > header.line && row.cells != header.cells);
-    let is_paragraph = |row: &&Row| document.is_prose && column == 0 && width > 1 && row.cells.len() == 1;
+    let is_paragraph = |row: &&Row| document.is_prose && width > 1 && row.cells.len() == 1;
     if let Some(row) = rows.iter().filter(is_body).find(is_paragraph) {
-        let message = format!("read {} as text, though it has no other column", excerpt(row.cell(0)));
+        let message = format!(
+            "read only column {}, and took paragraphs such as {} for cells of the first",
+            column + 1,
+            excerpt(row.cell(0))
+        );
         verses.warnings.push(document.place(row.line).warn(message));
     }
     for row in rows.iter().filter(is_body) {

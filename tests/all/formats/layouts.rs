@@ -59,7 +59,7 @@ fn only_the_text_column_of_a_sheet_is_read() {
 #[test]
 fn osis_verses_may_be_elements_or_milestones() {
     let osis = r#"<osis><osisText><header><title>A Bible</title></header><div type="book" osisID="Ps"><chapter osisID="Ps.3">
-        <title type="psalm" canonical="true">sen</title><verse osisID="Ps.3.1 Ps.3.2"><w>tolu</w><w>na</w><note>why</note></verse>stray</chapter></div>
+        <title type="psalm" canonical="true">sen</title><verse osisID="Ps.3.1 Ps.3.2"><w>tol/u</w><w>na</w><note>why</note></verse>stray</chapter></div>
         <div osisID="1John"><chapter sID="1John.2"/><title>Heading</title><p><verse sID="x" osisID="1John.2.1"/>ma<hi>ri</hi></p><lg><l>ke<verse eID="x"/></l></lg>stray</div>
         </osisText></osis>"#;
     let verses = corpus("a.xml", osis);

@@ -30,7 +30,8 @@ impl Reader<'_> {
         for node in &element.nodes {
             match node {
                 Node::Text(text) => {
-                    self.book.add_text(text);
+                    // Tagged editions part a word's morphemes with slashes.
+                    self.book.add_text(&text.replace(|c| c == '/' && element.name == "w", ""));
                     after_word = false;
                 }
                 Node::Element(child) => {
