@@ -20,6 +20,7 @@
 
 #![warn(missing_docs)]
 
+mod analyser;
 // Public only for the binary's sake.
 #[doc(hidden)]
 pub mod cli;
@@ -38,9 +39,10 @@ mod store;
 mod study;
 mod tables;
 
+pub use analyser::Analyser;
 pub use engine::{
     Builder, Candidate, Change, Correction, Discovery, Engine, Evidence, Figures, Occurrence, Progress,
-    Question, Revision, Stage, Suggestion, Tree,
+    Question, Revision, Stage, Suggestion, Tree, WordType,
 };
 pub use error::Error;
 pub use example::Example;

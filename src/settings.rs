@@ -126,6 +126,11 @@ pub struct Settings {
     /// Rounds of discovering lemmas, if not the method's own number. [`MAX_ROUNDS`] goes on until
     /// nothing changes.
     pub rounds: Option<u32>,
+    /// Whether the lemmas fall into word classes, each with slots of its own: those of
+    /// [`Engine::set_word_classes`](crate::Engine::set_word_classes), or else those that the text shows.
+    pub word_classes: bool,
+    /// Whether the text's largest lexemes get lemmas and tables too. These always fall into classes.
+    pub find_lemmas: bool,
     /// For the default method.
     pub analogy: AnalogyOptions,
     /// For the paper's methods.
@@ -152,6 +157,8 @@ impl Settings {
             format!("{method} takes neither --slots nor --periphrasis; leave out --method to use them")
         } else if method == Method::Analogy && self.paper != PaperOptions::default() {
             "the paper's hyperparameters need one of its methods, such as --method pcs-i+ii+iii-c".to_owned()
+        } else if method.has_transducer() && (self.word_classes || self.find_lemmas) {
+            format!("{method} trains on one word class; give --lemmas of one, or choose another method")
         } else if !method.has_transducer() && self.transducer != TransducerOptions::default() {
             format!("{method} has no transducer; its options need a method that ends in -h")
         } else {

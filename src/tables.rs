@@ -53,6 +53,9 @@ pub struct Slot {
     pub rules: Vec<String>,
     /// Whether a person hid it. A hidden slot has no cells.
     pub hidden: bool,
+    /// The word class whose lemmas have it, if there are several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub class: Option<String>,
     /// Its rank among the slots that a person or the examples put in order. The others follow those.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub place: Option<u32>,

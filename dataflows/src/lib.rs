@@ -17,11 +17,13 @@
 
 pub mod affix_rules;
 pub mod analogy;
+pub mod classes;
 pub mod corpus;
 mod edit_tree;
 pub mod examples;
 pub mod facts;
 mod finish;
+pub mod lexemes;
 pub mod operators;
 pub mod paper;
 mod runtime;

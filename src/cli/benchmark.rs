@@ -34,6 +34,9 @@ pub struct Args {
     /// With --examples, also score the tables that morphflow itself asks for
     #[arg(long, requires = "examples")]
     choose: bool,
+    /// Score the grouping of words into lexemes, against each Language.clusters under DIR
+    #[arg(long, conflicts_with_all = ["analysis", "examples", "method", "training"])]
+    lexemes: bool,
     /// The output format
     #[arg(long, value_name = "FORMAT", default_value = "text")]
     format: Layout,
@@ -55,9 +58,11 @@ enum Layout {
 
 /// Prints the table.
 pub fn run(args: Args) -> Outcome {
-    let tasks = Task::find(&args.dir)?;
+    let tasks = if args.lexemes { Vec::new() } else { Task::find(&args.dir)? };
     let builder = |method| args.workers.batch(args.tuning.apply(Settings::new(method)));
-    let (json, tables) = if !args.examples.is_empty() {
+    let (json, tables) = if args.lexemes {
+        super::benchmark_lexemes::measure(&args.dir, &|| builder(Method::PcsI))?
+    } else if !args.examples.is_empty() {
         let [System::Method(method)] = chosen_systems(&args.method)[..] else {
             return Err(
                 "--examples takes one method, and has a baseline of its own; leave out --method".into()

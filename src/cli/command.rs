@@ -7,8 +7,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use super::{
-    Outcome, backup, benchmark, complete, curve, demo, evaluate, explain, serve, stream, sweep, trace, words,
-    worker,
+    Outcome, analyse, backup, benchmark, complete, curve, demo, evaluate, explain, lexemes, serve, stream,
+    sweep, trace, words, worker,
 };
 
 /// Works out a language's inflection tables from raw text and a list of lemmas
@@ -28,6 +28,10 @@ enum Command {
     Backup(backup::Args),
     /// List the words of a corpus as they are read, with their counts
     Words(words::Args),
+    /// Group the words of a corpus into lexemes
+    Lexemes(lexemes::Args),
+    /// Give the lemma and slot of each word
+    Analyse(analyse::Args),
     /// Show the evidence for a lemma's forms
     Explain(explain::Args),
     /// Score predicted tables against the true ones
@@ -58,6 +62,8 @@ impl Command {
             Self::Serve(args) => serve::run(args),
             Self::Backup(args) => backup::run(args),
             Self::Words(args) => words::run(args),
+            Self::Lexemes(args) => lexemes::run(args),
+            Self::Analyse(args) => analyse::run(args),
             Self::Explain(args) => explain::run(args),
             Self::Evaluate(args) => evaluate::run(args),
             Self::Benchmark(args) => benchmark::run(args),

@@ -7,6 +7,7 @@ use super::running::RunArgs;
 
 /// The options of `morphflow complete`.
 #[derive(Debug, clap::Args)]
+#[command(mut_arg("lemmas", |lemmas| lemmas.required(false)))]
 pub struct Args {
     #[command(flatten)]
     material: MaterialArgs,
@@ -19,11 +20,11 @@ pub struct Args {
 /// Writes the tables.
 pub fn run(args: Args) -> Outcome {
     args.output.check()?;
-    let settings = args.material.settings.settings();
+    let settings = args.material.settings();
     let material = args.material.read(&settings, None)?;
     let engine = material.load(args.run.batch(settings)?)?;
     warn_if_uninflected(&engine);
-    args.output.write_for(engine.tables(), &args.material.input)?;
+    args.output.write_for(&engine, &args.material.input)?;
     engine.leave_to_exit();
     Ok(())
 }

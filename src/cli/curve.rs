@@ -31,7 +31,7 @@ pub struct Args {
 /// Prints a line of TSV for each step.
 pub fn run(args: Args) -> Outcome {
     args.svg.iter().try_for_each(|svg| Format::Tsv.check_destination(svg))?;
-    let settings = args.material.settings.settings();
+    let settings = args.material.settings();
     let mut material = args.material.read(&settings, args.gold.as_deref())?;
     material.verses.retain(|verse| !verse.text.trim().is_empty());
     let mut engine = material.start(args.workers.batch(settings))?;

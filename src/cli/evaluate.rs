@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use morphflow_dataflows::lexemes;
 use morphflow_dataflows::scoring::{Gold, SlotMatch};
 use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
@@ -26,6 +27,9 @@ pub struct Args {
     /// Also show which predicted slot matched which gold slot, and how well
     #[arg(long)]
     details: bool,
+    /// Score a grouping into lexemes: lexeme<TAB>word, or blocks of words [default: if GOLD ends in .clusters]
+    #[arg(long, conflicts_with = "details")]
+    lexemes: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -45,6 +49,9 @@ struct Report {
 /// Prints the score.
 pub fn run(args: Args) -> Outcome {
     let options = ReadOptions { encoding: args.encoding, ..ReadOptions::default() };
+    if args.lexemes || args.gold.extension().is_some_and(|extension| extension == "clusters") {
+        return score_lexemes([&args.gold, &args.prediction], &options, args.json);
+    }
     let gold = read_gold(&args.gold, &options)?;
     let prediction = reported(formats::load_entries(&args.prediction, &options)?);
     let composed = |entry: &Entry| entry.lemma.nfc().collect::<String>();
@@ -68,6 +75,24 @@ pub fn run(args: Args) -> Outcome {
         "macro {macro_accuracy:.2}  micro {micro_accuracy:.2}  slots {predicted_slots}  gold slots {gold_slots}"
     )?;
     Ok(())
+}
+
+fn score_lexemes(paths: [&PathBuf; 2], options: &ReadOptions, json: bool) -> Outcome {
+    let [gold, prediction] = paths.map(|path| formats::read_lexemes(path, options));
+    let gold = gold?;
+    if gold.is_empty() {
+        return Err(format!(
+            "{} has no lexemes; give a word a line, and a blank line between lexemes",
+            paths[0].display()
+        )
+        .into());
+    }
+    let score = lexemes::score(&gold, &prediction?);
+    let line = match json {
+        true => serde_json::to_string(&score)?,
+        false => format!("F1 {:.2}  strict precision {:.2}", score.f1, score.strict_precision),
+    };
+    Ok(writeln!(io::stdout(), "{line}")?)
 }
 
 fn details(matches: Vec<SlotMatch>) -> Columns {

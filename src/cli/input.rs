@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::formats::{self, CorpusFormat, FileError, Lemma, LemmaFormat, Loaded, ReadOptions, Sentence};
-use crate::{Example, Orthography};
+use crate::{Example, Orthography, Settings};
 
 /// The corpus and the lemma list.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -33,6 +33,13 @@ impl InputArgs {
             &sentences.items.iter().map(|verse| &*verse.text).collect::<Vec<_>>(),
         );
         Ok((reported(lemmas), reported(sentences)))
+    }
+
+    /// The settings with word classes if `--pos auto` asks for them, and with lemmas from the text if need be.
+    pub fn imply(&self, mut settings: Settings, lacks_lemmas: bool) -> Settings {
+        settings.word_classes |= self.read.wants_classes();
+        settings.find_lemmas |= lacks_lemmas;
+        settings
     }
 
     /// Reads the example tables, if a file was named, which must have some.
@@ -77,7 +84,7 @@ pub struct ReadArgs {
     /// The ELAN or Praat tier that holds the text, by name or type (may be repeated)
     #[arg(long, value_name = "NAME", help_heading = "Reading files")]
     tier: Vec<String>,
-    /// The part of speech to take from a lexicon, or "all" (may be repeated)
+    /// The part of speech to take from a lexicon, "all" for one table of all, or "auto" for a table of each class (may be repeated)
     #[arg(long, value_name = "NAME", help_heading = "Reading files")]
     pos: Vec<String>,
     /// The spreadsheet column that holds the lemmas, by heading or number
@@ -104,6 +111,15 @@ pub struct ReadArgs {
 }
 
 impl ReadArgs {
+    pub fn wants_classes(&self) -> bool {
+        self.pos.iter().flat_map(|list| list.split(',')).any(|name| name.trim().eq_ignore_ascii_case("auto"))
+    }
+
+    /// Takes every part of speech, unless some were chosen.
+    pub fn take_all_parts_of_speech(&mut self) {
+        self.pos.extend(self.pos.is_empty().then(|| "all".to_owned()));
+    }
+
     /// The same, for the readers.
     pub fn options(&self) -> ReadOptions {
         ReadOptions {

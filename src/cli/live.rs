@@ -39,7 +39,9 @@ impl LiveArgs {
         inbox: &SyncSender<Signal<T>>,
     ) -> Outcome<Session> {
         let stored = self.store.as_ref().map(Settings::of_store).transpose()?.flatten();
-        let settings = self.settings.apply(stored.clone().unwrap_or_default());
+        let lacks_lemmas = stored.is_none() && self.input.lemmas.is_none() && self.input.read.wants_classes();
+        let settings =
+            self.input.imply(self.settings.apply(stored.clone().unwrap_or_default()), lacks_lemmas);
         if let (Some(path), Some(stored)) = (&self.store, stored) {
             stored.admit(&settings, path)?;
         }

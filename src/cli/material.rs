@@ -21,8 +21,16 @@ pub struct MaterialArgs {
 }
 
 impl MaterialArgs {
+    /// The settings, with what the choice of lemmas implies.
+    pub fn settings(&self) -> Settings {
+        self.input.imply(self.settings.settings(), self.input.lemmas.is_none())
+    }
+
     /// Reads the files, once the settings are known to be sound.
     pub fn read(&self, settings: &Settings, gold: Option<&Path>) -> Outcome<Material> {
+        if self.input.lemmas.is_none() && self.input.examples.is_some() {
+            return Err("--examples needs --lemmas, to say which words inflect as the examples do".into());
+        }
         settings.validate()?;
         read_material(&self.input, settings, gold)
     }
@@ -33,9 +41,17 @@ pub fn read_material(input: &InputArgs, settings: &Settings, gold: Option<&Path>
     let gold = gold.map(|gold| read_gold(gold, &input.read.options())).transpose()?;
     let examples = input.example_cells()?;
     let (lemmas, sentences) = input.material()?;
+    let stated = lemmas.iter().flat_map(|lemma| {
+        lemma
+            .entries
+            .iter()
+            .flat_map(|entry| &entry.parts_of_speech)
+            .map(|class| (lemma.lemma.clone(), class.clone()))
+    });
+    let classes = stated.collect();
     let lemmas: Vec<String> = lemmas.into_iter().map(|lemma| lemma.lemma).collect();
     let verses: Vec<Verse> = sentences.into_iter().map(Verse::from).collect();
-    if lemmas.is_empty() {
+    if lemmas.is_empty() && input.lemmas.is_some() {
         return Err(format!("{} has no lemmas; give one a line", names(input.lemmas.iter())).into());
     }
     if verses.iter().all(|verse| verse.text.trim().is_empty()) {
@@ -44,7 +60,7 @@ pub fn read_material(input: &InputArgs, settings: &Settings, gold: Option<&Path>
     let texts: Vec<&str> = verses.iter().map(|verse| verse.text.as_str()).collect();
     let words: Vec<&str> = lemmas.iter().map(String::as_str).collect();
     advise(&texts, &words, &settings.orthography).iter().for_each(warn);
-    Ok(Material { verses, lemmas, examples, gold })
+    Ok(Material { verses, lemmas, classes, examples, gold })
 }
 
 /// Reads a gold file, which must have a line.

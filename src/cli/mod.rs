@@ -1,8 +1,10 @@
 //! The command line: a module for each command, and one for each group of shared options.
 
+mod analyse;
 mod backup;
 mod benchmark;
 mod benchmark_examples;
+mod benchmark_lexemes;
 mod columns;
 mod command;
 mod complete;
@@ -12,6 +14,7 @@ mod evaluate;
 mod explain;
 mod input;
 mod interrupt;
+mod lexemes;
 mod live;
 mod material;
 mod output;

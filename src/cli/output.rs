@@ -4,8 +4,8 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::input::{InputArgs, language_tag, warn};
-use crate::Tables;
 use crate::formats::{self, ExportOptions, FileError, Format, Forms, LiftLayout};
+use crate::{Engine, Tables};
 
 const STANDARD_OUTPUT: &str = "standard output";
 
@@ -48,13 +48,16 @@ impl OutputArgs {
 
     /// Writes the tables.
     pub fn write(&self, tables: &Tables) -> Result<(), FileError> {
-        self.write_for(tables, &InputArgs::default())
+        self.write_with(tables, ExportOptions::default())
     }
 
     /// Writes the tables that were made from `input`, whose lexicon an export may refer to.
-    pub fn write_for(&self, tables: &Tables, input: &InputArgs) -> Result<(), FileError> {
+    pub fn write_for(&self, engine: &Engine, input: &InputArgs) -> Result<(), FileError> {
         let format = self.chosen_format()?;
         let mut options = ExportOptions::default();
+        if format == Format::Conllu {
+            options.set_text(engine);
+        }
         options.language.clone_from(&self.language);
         (options.forms, options.lift_layout) = (self.forms, self.lift_layout);
         if let (Format::Lift | Format::Paralex | Format::Hunspell, Some(lemmas)) = (format, &input.lemmas) {
@@ -63,6 +66,11 @@ impl OutputArgs {
         if format == Format::Lift && options.language_tag() == "und" {
             warn("the forms are in no named writing system; give the code that FLEx uses to --language");
         }
+        self.write_with(engine.tables(), options)
+    }
+
+    fn write_with(&self, tables: &Tables, mut options: ExportOptions) -> Result<(), FileError> {
+        let format = self.chosen_format()?;
         if let Some(path) = &self.output {
             return formats::save_with(tables, format, path, &options);
         }

@@ -57,7 +57,7 @@ impl Axis {
 
 /// Prints a line of TSV for each setting.
 pub fn run(args: Args) -> Outcome {
-    let base = args.material.settings.settings();
+    let base = args.material.settings();
     let grid = grid(&base, &args.vary)?;
     grid.iter().try_for_each(|(_, settings)| settings.validate())?;
     let material = read_material(&args.material.input, &base, Some(&args.gold))?;

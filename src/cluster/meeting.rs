@@ -26,6 +26,7 @@ pub(crate) struct Job {
     /// In each process.
     pub workers: usize,
     pub candidates: bool,
+    pub lexemes: bool,
 }
 
 /// What a process says when it calls an earlier one.

@@ -57,7 +57,7 @@ pub struct Builder {
 impl Builder {
     pub(super) fn new(settings: Settings) -> Self {
         Self {
-            job: Job { settings, workers: 1, candidates: false },
+            job: Job { settings, workers: 1, candidates: false, lexemes: false },
             reporter: Reporter::default(),
             cluster: None,
         }
@@ -72,6 +72,12 @@ impl Builder {
     /// Whether to keep [`Engine::candidates`] and report their changes. They take much memory.
     pub fn candidates(mut self, wanted: bool) -> Self {
         self.job.candidates = wanted;
+        self
+    }
+
+    /// Whether to keep [`Engine::lexemes`].
+    pub fn lexemes(mut self, wanted: bool) -> Self {
+        self.job.lexemes = wanted;
         self
     }
 
@@ -109,7 +115,8 @@ impl Job {
     pub(crate) fn start(&self, network: Network) -> Result<Dataflow, Error> {
         let mut setup = Setup::default();
         setup.orthography = self.settings.orthography.clone();
-        setup.candidates = self.candidates;
+        (setup.candidates, setup.lexemes) = (self.candidates, self.lexemes);
+        (setup.word_classes, setup.find_lemmas) = (self.settings.word_classes, self.settings.find_lemmas);
         let settings = self.settings.clone();
         Dataflow::start(network, setup, move |sources| settings.wire(sources))
             .map_err(|stopped| Error::Stopped(format!("cannot start the workers: {stopped}")))

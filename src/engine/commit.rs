@@ -100,7 +100,7 @@ impl Engine {
         edits.verses.clone_from(&staged.verses);
         edits.verses.retain(|(id, text)| self.verses.get(id) != text.as_ref());
         edits.lemmas.clone_from(&staged.lemmas);
-        edits.lemmas.retain(|lemma, is_present| self.has_lemma(lemma) != *is_present);
+        edits.lemmas.retain(|lemma, is_present| self.is_given(lemma) != *is_present);
         edits.corrections.clone_from(&staged.corrections);
         edits
             .corrections
@@ -108,6 +108,7 @@ impl Engine {
         edits.baseline.clone_from(&staged.baseline);
         edits.records.clone_from(&staged.records);
         self.effective_examples(&mut edits);
+        edits.classes.clone_from(&staged.classes);
         edits.gold.clone_from(&staged.gold);
         edits.refit = staged.refit;
         edits
@@ -135,6 +136,13 @@ impl Engine {
             }),
         );
         inputs.extend(self.example_inputs(&edits.examples));
+        for (own, others, diff) in
+            edits.classes.iter().flat_map(|new| [(new, &self.classes, 1), (&self.classes, new, -1)])
+        {
+            inputs.extend(
+                own.difference(others).cloned().map(|(lemma, class)| (Input::WordClass(lemma, class), diff)),
+            );
+        }
         (inputs, tally)
     }
 
@@ -277,6 +285,9 @@ impl Engine {
             self.unsaved_records.absorb(edits.records);
         }
         self.verses.update(edits.verses);
+        if let Some(classes) = edits.classes {
+            self.classes = classes;
+        }
         self.settle_examples(edits.examples);
         for (correction, is_present) in edits.corrections {
             if is_present {

@@ -1,9 +1,10 @@
 //! Staging changes to verses and lemmas.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use foldhash::HashMap;
+use morphflow_dataflows::facts::Word;
 use morphflow_dataflows::scoring::Gold;
 use morphflow_dataflows::text::MAX_WORD_CHARS;
 
@@ -42,6 +43,8 @@ pub(crate) struct Edits {
     pub records: Records,
     pub examples: ExampleEdits,
     places: HashMap<Arc<str>, usize>,
+    /// All the lemmas that have stated classes, with those.
+    pub(super) classes: Option<BTreeSet<(Word, Word)>>,
     pub(super) gold: Option<Arc<Gold>>,
     pub(super) refit: Refit,
     highest_number: u128,
@@ -101,9 +104,12 @@ impl Engine {
         Ok(())
     }
 
-    /// Stages the removal of a lemma.
+    /// Stages the removal of a lemma. One that was found in the text is ruled out by a correction.
     pub fn remove_lemma(&mut self, lemma: &str) -> Result<(), Error> {
         let lemma = self.known_lemma(lemma)?;
+        if self.mirror.found_lemmas.contains(lemma) {
+            self.staged.corrections.insert(Correction::NotLemma { lemma: lemma.to_owned() }, true);
+        }
         self.staged.lemmas.insert(lemma.to_owned(), false);
         Ok(())
     }
@@ -132,6 +138,7 @@ impl Engine {
             && lemmas.is_empty()
             && corrections.is_empty()
             && self.staged.examples.is_empty()
+            && self.staged.classes.is_none()
             && gold.is_none()
             && *refit == Refit::WhenStale)
     }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use morphflow_dataflows::classes::split_label;
 use morphflow_dataflows::facts;
 use serde::Serialize;
 
@@ -60,7 +61,7 @@ impl Engine {
             let others = self.pairs_by(&cell.rule).into_iter().filter(|pair| pair.lemma != folded);
             Evidence {
                 cell: cell.clone(),
-                tree: self.mirror.trees.get(cell.rule.as_str()).cloned(),
+                tree: self.mirror.trees.get(split_label(&cell.rule).1).cloned(),
                 examples: others.take(limit).collect(),
                 model: cell.like.as_deref().and_then(|like| self.model_form(like, cell)),
                 verses: if cell.count > 0 { self.occurrences(&cell.form, limit) } else { Vec::new() },
@@ -76,7 +77,7 @@ impl Engine {
 
     /// The lemmas, given ones first, of which this rule makes a word of the text.
     pub fn pairs_by(&self, rule: &str) -> Vec<Candidate> {
-        self.pairs_where(|pair| pair.tree.label() == rule)
+        self.pairs_where(|pair| pair.tree.label() == split_label(rule).1)
     }
 
     fn pairs_where(&self, wanted: impl Fn(&facts::Pair) -> bool) -> Vec<Candidate> {
@@ -107,8 +108,8 @@ impl Engine {
             let in_slot = self
                 .forms_of(like)
                 .into_iter()
-                .filter(|pair| pair.rule == cell.rule || rules.contains(&pair.rule));
-            in_slot.min_by_key(|pair| pair.rule != cell.rule)
+                .filter(|pair| rules.iter().chain([&cell.rule]).any(|rule| split_label(rule).1 == pair.rule));
+            in_slot.min_by_key(|pair| pair.rule != split_label(&cell.rule).1)
         })
     }
 

@@ -110,7 +110,9 @@ impl Engine {
         }
         let mut edits = Edits::default();
         edits.verses.extend(self.verses.shared().map(|(id, text)| (Arc::clone(id), Some(Arc::clone(text)))));
-        edits.lemmas.extend(self.tables().lemmas().map(|lemma| (lemma.to_owned(), true)));
+        edits.lemmas.extend(
+            self.tables().lemmas().filter(|lemma| self.is_given(lemma)).map(|lemma| (lemma.to_owned(), true)),
+        );
         edits.corrections.extend(self.corrections().map(|correction| (correction.clone(), true)));
         (edits.baseline, edits.records) = (Some(baseline), self.unsaved_records.clone());
         let (mut journal, fits) = (blank()?, &self.models.fits);

@@ -1,8 +1,10 @@
 //! The dataflow's outputs, summed so that they can be read.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use morphflow_dataflows::classes::split_label;
 use morphflow_dataflows::facts::{self, FULL_WEIGHT, Pair, Word};
+use morphflow_dataflows::lexemes::Member;
 use morphflow_dataflows::operators::Multiset;
 use morphflow_dataflows::tagger::NeighbourCounts;
 use morphflow_dataflows::{EditTree, Updates};
@@ -24,6 +26,9 @@ pub(super) struct Mirror {
     pub neighbours: NeighbourCounts,
     pub examples: Multiset<facts::Cell>,
     pub suggestions: BTreeMap<Word, Suggestion>,
+    pub lexemes: BTreeSet<Member>,
+    /// They have rows, and are not among the given lemmas.
+    pub found_lemmas: BTreeSet<String>,
     originals: Originals,
 }
 
@@ -41,6 +46,21 @@ struct Originals {
 impl Mirror {
     pub fn apply(&mut self, updates: Updates) {
         updates.cells.chunk_by(|a, b| a.0.lemma == b.0.lemma).for_each(|row| self.update_row(row));
+        for (lemma, diff) in updates.found_lemmas {
+            if diff > 0 {
+                self.found_lemmas.insert(lemma.to_string())
+            } else {
+                self.found_lemmas.remove(&*lemma)
+            };
+            self.set_row(&lemma, diff > 0);
+        }
+        for (member, diff) in updates.lexemes {
+            if diff > 0 {
+                self.lexemes.insert(member)
+            } else {
+                self.lexemes.remove(&member)
+            };
+        }
         let slots = updates
             .columns
             .into_iter()
@@ -100,7 +120,8 @@ impl Mirror {
     pub fn set_row(&mut self, lemma: &str, is_present: bool) {
         if is_present {
             self.tables.rows.entry(lemma.to_owned()).or_default();
-        } else {
+        } else if !self.found_lemmas.contains(lemma) && self.tables.paradigm(lemma).next().is_none() {
+            // A found lemma that is now given keeps its cells, and so does a given one that is now found.
             self.tables.rows.remove(lemma);
         }
     }
@@ -172,6 +193,7 @@ impl Slot {
             name: column.name.map(String::from),
             rules: column.slot.rules.iter().map(Word::to_string).collect(),
             hidden: column.hidden,
+            class: split_label(&column.slot.id).0.map(String::from),
             place: column.place,
             merged: column.merged.iter().map(Word::to_string).collect(),
         }

@@ -16,6 +16,7 @@ mod revision;
 mod state;
 mod suggestions;
 mod verses;
+mod words;
 
 pub use builder::{Builder, Progress, Stage};
 pub(crate) use concordance::Extent;
@@ -26,3 +27,4 @@ pub(crate) use records::{Kind as RecordKind, Records};
 pub use revision::{Candidate, Change, Discovery, Figures, Revision, Tree};
 pub use state::Engine;
 pub use suggestions::Suggestion;
+pub use words::WordType;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use morphflow_dataflows::Dataflow;
-use morphflow_dataflows::facts::Fitted;
+use morphflow_dataflows::facts::{Fitted, Word};
 use morphflow_dataflows::scoring::Gold;
 
 use super::builder::Reporter;
@@ -31,6 +31,7 @@ pub struct Engine {
     pub(super) verses: Verses,
     pub(super) corrections: BTreeSet<Correction>,
     pub(super) examples: BTreeMap<Key, Kept>,
+    pub(super) classes: BTreeSet<(Word, Word)>,
     pub(super) gold: Option<Fitted<Gold>>,
     pub(super) staged: Edits,
     pub(super) models: Models,
@@ -61,6 +62,7 @@ impl Engine {
             verses: Verses::default(),
             corrections: BTreeSet::new(),
             examples: BTreeMap::new(),
+            classes: BTreeSet::new(),
             gold: None,
             staged: Edits::default(),
             mirror: Mirror::default(),

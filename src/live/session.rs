@@ -101,6 +101,9 @@ impl Session {
             engine.set_gold(crate::study::fields(gold));
         }
         let documents = Documents::restore(&mut saved.records)?;
+        if engine.settings().word_classes {
+            engine.set_word_classes(documents.lexicons.classes());
+        }
         engine.resume(saved, journal)?;
         let mut session = Self {
             engine,
@@ -122,8 +125,13 @@ impl Session {
     pub fn commit(&mut self) -> Result<Revised, Error> {
         let staged = self.engine.staged();
         let (has_verses, has_corrections) = (!staged.verses.is_empty(), !staged.corrections.is_empty());
-        let (lemmas, has_examples) = (staged.lemmas.clone(), !staged.examples.is_empty());
+        let (mut lemmas, has_examples) = (staged.lemmas.clone(), !staged.examples.is_empty());
+        let found = |engine: &Engine| engine.found_lemmas().map(str::to_owned).collect::<HashSet<_>>();
+        let earlier = found(&self.engine);
         let revision = self.engine.commit()?;
+        for lemma in earlier.symmetric_difference(&found(&self.engine)) {
+            lemmas.insert(lemma.clone(), self.engine.has_lemma(lemma));
+        }
         if has_verses || !lemmas.is_empty() {
             self.advice.take();
         }
@@ -146,6 +154,9 @@ impl Session {
         let records = documents.changes_since(&self.documents);
         let has_documents = !records.is_empty();
         self.engine.stage_records(records);
+        if self.engine.settings().word_classes {
+            self.engine.set_word_classes(documents.lexicons.classes());
+        }
         let revised = self.commit()?;
         self.documents = documents;
         Ok(Revised { has_documents, ..revised })

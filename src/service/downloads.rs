@@ -55,6 +55,9 @@ pub(super) async fn export_in_layout(
         for (lemma, entries) in hub.session.documents().lexicons.entries(engine) {
             options.set_entries(lemma, to_be_matched(entries));
         }
+        if format == Format::Conllu {
+            options.set_text(engine);
+        }
         options.columns = [layout.columns, ordered_columns(engine.tables())].concat();
         Ok((engine.tables().clone(), options))
     });

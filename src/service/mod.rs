@@ -19,6 +19,7 @@ mod routes;
 mod server;
 mod upload;
 mod verses;
+mod words;
 
 pub(crate) use access::Access;
 pub(crate) use intake::take_verses;

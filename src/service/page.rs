@@ -60,6 +60,7 @@ const FILES: &[(&str, &str)] = web! {
     "parts/grammar.js"
     "parts/lemmas.js"
     "parts/notation.js"
+    "parts/proposals.js"
     "parts/slots.js"
     "parts/stems.js"
     "parts/text.js"
@@ -77,6 +78,7 @@ const FILES: &[(&str, &str)] = web! {
     "views/start.js"
     "views/tables.js"
     "views/texts.js"
+    "views/words.js"
 };
 
 fn media_type(path: &str) -> &'static str {

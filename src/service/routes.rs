@@ -10,7 +10,7 @@ use serde_json::json;
 use super::access::{Access, guard};
 use super::hub::Handle;
 use super::problem::Problem;
-use super::{documents, downloads, edits, events, examples, inquiry, page, reads, verses};
+use super::{documents, downloads, edits, events, examples, inquiry, page, reads, verses, words};
 
 const OPENAPI: &str = include_str!("openapi.json");
 
@@ -37,6 +37,8 @@ fn table() -> Vec<(&'static str, MethodRouter<Handle>)> {
         ("/api/slots", get(reads::slots)),
         ("/api/trees", get(reads::trees)),
         ("/api/discovered", get(reads::discovered)),
+        ("/api/words", get(words::list)),
+        ("/api/proposals", get(words::proposals)),
         ("/api/evidence", get(inquiry::evidence)),
         ("/api/rules", get(inquiry::rules)),
         ("/api/forms", get(inquiry::forms)),

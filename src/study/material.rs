@@ -8,6 +8,8 @@ use crate::{Builder, Engine, Error, Example};
 pub(crate) struct Material {
     pub verses: Vec<Verse>,
     pub lemmas: Vec<String>,
+    /// Lemmas, each with a part of speech that its dictionary states.
+    pub classes: Vec<(String, String)>,
     pub examples: Vec<Example>,
     pub gold: Option<Vec<Entry>>,
 }
@@ -17,6 +19,9 @@ impl Material {
     pub fn start(&self, builder: Builder) -> Result<Engine, Error> {
         let mut engine = builder.build()?;
         self.lemmas.iter().try_for_each(|lemma| engine.add_lemma(lemma))?;
+        if engine.settings().word_classes {
+            engine.set_word_classes(self.classes.iter().map(|(lemma, class)| (&**lemma, &**class)));
+        }
         self.examples.iter().try_for_each(|example| engine.set_example(example))?;
         if let Some(gold) = &self.gold {
             engine.set_gold(fields(gold));

@@ -85,6 +85,7 @@ impl Task {
         Ok(Material {
             verses: formats::read_corpus(std::slice::from_ref(&self.corpus), &options)?.items,
             lemmas: formats::read_lemmas(&self.lemmas, &options)?.items,
+            classes: Vec::new(),
             examples: Vec::new(),
             gold: Some(self.read_gold()?),
         })

@@ -15,6 +15,7 @@ import { counted, percent } from "./parts/text.js";
 const TABS = [
   ["tables", "Tables"],
   ["texts", "Texts"],
+  ["words", "Words"],
   ["lemmas", "Lemmas"],
   ["examples", "Examples"],
   ["questions", "Ask a speaker"],

@@ -26,12 +26,14 @@ import { questionsView } from "./views/questions.js";
 import { startView } from "./views/start.js";
 import { tablesLayout, tablesView } from "./views/tables.js";
 import { textsView } from "./views/texts.js";
+import { wordsView } from "./views/words.js";
 
 /** @type {Map<string, () => Content>} */
 const VIEWS = new Map(
   Object.entries({
     paradigm: paradigmView,
     texts: textsView,
+    words: wordsView,
     lemmas: lemmasView,
     examples: examplesView,
     questions: questionsView,

@@ -6,6 +6,7 @@ mod commands;
 mod corrections;
 mod examples;
 mod formats;
+mod lexemes;
 mod library;
 mod live;
 mod manual;

@@ -5,19 +5,17 @@ Usage: check_formats.py MORPHFLOW DATA
 
 import contextlib
 import io
-import os
 import re
 import shutil
-import subprocess
 import sys
 import tempfile
 import unicodedata
-from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 from machine.corpora import Text, UsfmFileText, UsfmStylesheet, UsxFileText
 from paralex.validate import ParalexValidator
+from programs import report, run
 
 SAMPLE = Path(__file__).parents[2] / "examples/sample"
 # Between them: apostrophes, hyphens, combining marks, joiners, dotless i, and forms of several words.
@@ -31,22 +29,6 @@ class Task:
     language: str
     corpus: Path
     lemmas: Path
-
-
-def run(*command: str | Path, text: str = "") -> list[str]:
-    environment = os.environ | {"LC_ALL": "C.UTF-8"}
-    done = subprocess.run(
-        command, input=text, capture_output=True, encoding="utf-8", env=environment, check=False
-    )
-    if done.returncode != 0:
-        sys.exit(f"{command} failed: {done.stderr}")
-    return done.stdout.splitlines()
-
-
-def report(claim: str, faults: Iterable[object]) -> bool:
-    found = list(faults)
-    print(f"FAILED {claim}: {len(found)} faults, such as {found[:5]}" if found else f"ok {claim}", flush=True)
-    return not found
 
 
 def reference_verses(book: Path, code: str) -> dict[str, str]:
@@ -121,6 +103,24 @@ def check_exports(morphflow: Path, task: Task, folder: Path) -> list[bool]:
     ]
 
 
+def check_hunspell_spellings(morphflow: Path, folder: Path) -> bool:
+    (folder / "text.txt").write_text("içu việtu ǭlu", "utf-8")
+    (folder / "lemmas.txt").write_text("iç\nviệt\nǭl", "utf-8")
+    files = ("--corpus", folder / "text.txt", "--lemmas", folder / "lemmas.txt")
+    run(morphflow, "complete", *files, "--method", "pcs-i", "--language", "tur", "--output", folder / "a.dic")
+    words = {
+        "İçu",
+        "İÇU",
+        "I\u0307c\u0327u",
+        "vie\u0323\u0302tu",
+        "vie\u0302\u0323tu",
+        "viê\u0323tu",
+        "o\u0328\u0304lu",
+    }
+    rejected = run("hunspell", "-i", "utf-8", "-d", folder / "a", "-l", text="\n".join(words) + "\n")
+    return report(f"hunspell accepts {len(words)} spellings with two marks or a dotted capital", rejected)
+
+
 def main(morphflow: Path, data: Path) -> int:
     books = [
         path for path in sorted((data / "real-files").iterdir()) if path.suffix in {".usfm", ".usx", ".SFM"}
@@ -135,6 +135,8 @@ def main(morphflow: Path, data: Path) -> int:
     for task in tasks:
         with tempfile.TemporaryDirectory() as folder:
             results += check_exports(morphflow, task, Path(folder))
+    with tempfile.TemporaryDirectory() as folder:
+        results.append(check_hunspell_spellings(morphflow, Path(folder)))
     print(f"formats: {results.count(True)} passed, {results.count(False)} failed")
     return 0 if all(results) else 1
 

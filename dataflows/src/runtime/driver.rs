@@ -32,6 +32,12 @@ pub struct Setup {
     pub orthography: Orthography,
     /// Whether to report the candidates, of which there are many.
     pub candidates: bool,
+    /// Whether to report the lexemes.
+    pub lexemes: bool,
+    /// Whether the method runs once for each word class.
+    pub word_classes: bool,
+    /// Whether the text's largest lexemes get tables too, by word class.
+    pub find_lemmas: bool,
     /// How tables follow examples.
     pub examples: crate::examples::Parameters,
 }

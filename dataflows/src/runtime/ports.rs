@@ -2,6 +2,7 @@ use std::sync::Arc;
 
 use crate::examples::{Example, Suggestion};
 use crate::facts::{Cell, Column, Facts, Fitted, Judgement, KeptTree, Lemma, Line, Pair, Slot, Word};
+use crate::lexemes::Member;
 use crate::operators::Changes;
 use crate::scoring::{Gold, Score};
 use crate::tagger::{NeighbourTally, Tagger};
@@ -25,9 +26,12 @@ pub enum Input {
     Transducer(Fitted<Transducer>),
     /// A cell of an example table, with its rank among all cells: slots stand in the order of their first.
     Example(Example, u64),
+    /// A lemma, and a word class that its dictionary gives it.
+    WordClass(Word, Word),
 }
 
 /// What a method starts from. Everything is folded by the dataflow's orthography.
+#[derive(Clone)]
 #[non_exhaustive]
 pub struct Sources<'scope> {
     /// The verses.
@@ -114,4 +118,8 @@ pub struct Updates {
     pub examples: Changes<Cell>,
     /// The slots that the text shows and the example tables lack.
     pub suggestions: Changes<Suggestion>,
+    /// Empty unless [`Setup::lexemes`](crate::Setup::lexemes) is set.
+    pub lexemes: Changes<Member>,
+    /// Empty unless [`Setup::find_lemmas`](crate::Setup::find_lemmas) is set.
+    pub found_lemmas: Changes<Word>,
 }

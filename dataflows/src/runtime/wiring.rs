@@ -7,6 +7,7 @@ use std::sync::Arc;
 use differential_dataflow::ExchangeData;
 use timely::dataflow::operators::OkErr;
 
+use super::lexicon::{self, Outcome};
 use super::{Analysis, Input, Setup, Sources, Updates};
 use crate::facts::{Facts, Judgement, Word};
 use crate::operators::keyed::distinct;
@@ -69,7 +70,14 @@ pub(super) fn wire<'scope>(
         transducer: select!(Transducer),
         shows_candidates: setup.candidates,
     };
-    let mut analysis = method(&sources);
+    let stated = || {
+        let orthography = setup.orthography.clone();
+        matched.rekey(others.clone().flat_map(move |input| match input {
+            Input::WordClass(lemma, class) => Some((orthography.fold(&lemma).into(), class)),
+            _ => None,
+        }))
+    };
+    let Outcome { mut analysis, members, found_lemmas } = lexicon::analyse(&sources, stated, setup, method);
     analysis.cells = matched.restore(analysis.cells);
     // Named tables keep the marks that their examples have, whether or not the text has them.
     let sources = Sources { lemmas, ..sources };
@@ -78,12 +86,15 @@ pub(super) fn wire<'scope>(
     let tables = finish::tables(
         analysis.cells,
         analysis.slots,
-        given,
+        found_lemmas.clone().into_iter().fold(given, Facts::concat),
         example_cells,
-        judgements,
+        judgements.clone(),
         &sources,
         &setup.orthography,
     );
+    let lexemes = members.filter(|_| setup.lexemes).map(|members| {
+        lexicon::lexemes(members, tables.cells.clone(), judgements, &sources, &setup.orthography)
+    });
     let scores = scoring::scores(tables.cells.clone(), select!(Gold));
 
     let mut step = Step::new("Updates", others.scope());
@@ -97,6 +108,8 @@ pub(super) fn wire<'scope>(
     let neighbours = Tap::new(&mut step, analysis.neighbours);
     let examples = Tap::new(&mut step, analysis.examples);
     let suggestions = Tap::new(&mut step, analysis.suggestions);
+    let lexemes = Tap::new(&mut step, lexemes);
+    let found_lemmas = Tap::new(&mut step, found_lemmas);
     step.run(move |_| {
         *updates.borrow_mut() = Updates {
             cells: cells.take(),
@@ -109,6 +122,8 @@ pub(super) fn wire<'scope>(
             neighbours: neighbours.0.as_ref().map(Inbox::take_unsorted).unwrap_or_default(),
             examples: examples.take(),
             suggestions: suggestions.take(),
+            lexemes: lexemes.take(),
+            found_lemmas: found_lemmas.take(),
         };
     })
 }

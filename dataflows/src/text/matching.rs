@@ -3,7 +3,7 @@
 use super::alphabet::{Alphabet, Substitutions, has_pointing};
 use crate::corpus;
 use crate::facts::{Cell, Facts, Line, Word};
-use crate::operators::keyed::{counts, distinct, follow, look_up_all, per_key};
+use crate::operators::keyed::{counts, distinct, follow, look_up, look_up_all, per_key};
 use crate::operators::{Changes, Latest, Multiset, Route, Step};
 
 /// The text and the lemmas, spelled alike.
@@ -42,6 +42,13 @@ pub(crate) fn matched<'scope>(
 }
 
 impl<'scope> Matched<'scope> {
+    /// What is said of given lemmas, under their matched spellings.
+    pub fn rekey(&self, facts: Facts<'scope, (Word, Word)>) -> Facts<'scope, (Word, Word)> {
+        let Some(Originals { lemmas, .. }) = &self.originals else { return facts };
+        let by_given = lemmas.clone().map(|(matched, given)| (given, matched));
+        look_up(facts, by_given, |_, value, matched| (matched.clone(), value.clone()))
+    }
+
     /// The cells under the lemmas that were given, each form as the text most often points it.
     pub fn restore(&self, cells: Facts<'scope, Cell>) -> Facts<'scope, Cell> {
         let Some(Originals { lemmas, words }) = &self.originals else { return cells };

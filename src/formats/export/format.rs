@@ -5,7 +5,9 @@ use std::str::FromStr;
 
 use clap::ValueEnum;
 
-use super::{ExportOptions, bundle, hunspell, json, lift, paralex, spreadsheet, terminal, tsv, xlsx};
+use super::{
+    ExportOptions, bundle, conllu, hunspell, json, lexc, lift, paralex, spreadsheet, terminal, tsv, xlsx,
+};
 use crate::Tables;
 use crate::formats::atomic::check_writable;
 use crate::formats::sniff::extension;
@@ -32,6 +34,10 @@ pub enum Format {
     Hunspell,
     /// An Excel workbook, with found, generated and confirmed forms told apart
     Xlsx,
+    /// A lexicon that foma and HFST compile into an analyser and generator
+    Lexc,
+    /// The text, with each word's lemma and features
+    Conllu,
 }
 
 impl Format {
@@ -44,6 +50,8 @@ impl Format {
             Self::Json => "json",
             Self::Lift => "lift",
             Self::Xlsx => "xlsx",
+            Self::Lexc => "lexc",
+            Self::Conllu => "conllu",
             Self::Paralex | Self::Hunspell => "zip",
         }
     }
@@ -52,7 +60,7 @@ impl Format {
     pub fn media_type(self) -> &'static str {
         match self {
             Self::Tsv => "text/tab-separated-values; charset=utf-8",
-            Self::Table => "text/plain; charset=utf-8",
+            Self::Table | Self::Lexc | Self::Conllu => "text/plain; charset=utf-8",
             Self::Csv => "text/csv; charset=utf-8",
             Self::Json => "application/json",
             Self::Lift => "application/xml",
@@ -70,6 +78,8 @@ impl Format {
             "lift" => Ok(Self::Lift),
             "dic" | "aff" => Ok(Self::Hunspell),
             "zip" => refuse("say what it is to hold, with --format paralex or --format hunspell"),
+            "lexc" => Ok(Self::Lexc),
+            "conllu" => Ok(Self::Conllu),
             "xlsx" => Ok(Self::Xlsx),
             "xls" | "ods" => refuse("name it .xlsx or .csv instead, which spreadsheets open"),
             _ => Ok(Self::Tsv),
@@ -105,6 +115,8 @@ impl Format {
             Self::Csv => vec![spreadsheet::write(tables, options)],
             Self::Json => vec![json::write(tables)],
             Self::Lift => vec![lift::write(tables, options)],
+            Self::Lexc => vec![lexc::write(tables)],
+            Self::Conllu => vec![conllu::write(tables, options)],
             Self::Xlsx => xlsx::write(tables, options),
             Self::Paralex => paralex::write(tables, options).into(),
             Self::Hunspell => hunspell::write(tables, options).into(),

@@ -1,11 +1,13 @@
 //! Tables, written for people and for other programs.
 
 mod bundle;
+mod conllu;
 mod feature_bundles;
 mod format;
 mod hunspell;
 mod json;
 mod labels;
+mod lexc;
 mod lift;
 mod options;
 mod paralex;

@@ -9,8 +9,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::formats::lemmas::drop_numbers;
 use crate::formats::lift::commonest;
-use crate::formats::{FileError, LexiconEntry, ReadOptions, read_lexicon};
-use crate::{Source, Tables};
+use crate::formats::{FileError, LexiconEntry, ReadOptions, Verse, read_lexicon};
+use crate::{Engine, Orthography, Source, Tables};
 
 /// Which forms an export has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -68,6 +68,7 @@ pub struct ExportOptions {
     /// The id and the heading of each slot, in the order in which a sheet is to have them.
     /// Slots that are not listed follow.
     pub columns: Vec<(String, String)>,
+    pub(super) text: (Vec<Verse>, Orthography),
     /// By composed lemma.
     pub(super) entries: HashMap<String, Vec<LexiconEntry>>,
 }
@@ -90,6 +91,12 @@ impl ExportOptions {
     /// Like [`Self::link_to_lexicon`], for one lemma whose entries are at hand.
     pub fn set_entries(&mut self, lemma: &str, entries: Vec<LexiconEntry>) {
         self.entries.insert(lemma.nfc().collect(), entries);
+    }
+
+    /// Takes the engine's verses, which are what [`Format::Conllu`](super::Format::Conllu) writes.
+    pub fn set_text(&mut self, engine: &Engine) {
+        let verses = engine.verses().map(|(id, text)| Verse { id: id.to_owned(), text: text.to_owned() });
+        self.text = (verses.collect(), engine.settings().orthography.clone());
     }
 
     pub(super) fn entries_of(&self, lemma: &str) -> &[LexiconEntry] {

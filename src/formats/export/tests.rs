@@ -14,6 +14,7 @@ fn tables(cells: &[(&str, &str, &str, Source)]) -> Tables {
             name: None,
             rules: Vec::new(),
             hidden: false,
+            class: None,
             place: None,
             merged: Vec::new(),
         };

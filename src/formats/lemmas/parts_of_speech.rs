@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use morphflow_dataflows::classes::MAX_CLASSES;
 use unicode_normalization::UnicodeNormalization;
 
 use super::headword::Headword;
@@ -16,7 +17,17 @@ pub(super) fn select(
 ) -> Result<(), FileError> {
     let Loaded { items, warnings } = headwords;
     let present = Inventory::of(items);
-    let wanted: Vec<String> = wanted.iter().flat_map(|list| present.patterns(list)).collect();
+    let mut wanted: Vec<String> = wanted.iter().flat_map(|list| present.patterns(list)).collect();
+    // `auto` asks for a table of each class: of those that are named beside it, or else of all.
+    if wanted.extract_if(.., |pattern| pattern == "auto").count() > 0 && wanted.is_empty() {
+        if present.0.len() > MAX_CLASSES {
+            let count = present.0.len();
+            warnings.push(place.warn(format!(
+                "it has {count} parts of speech, and only the {MAX_CLASSES} largest get tables; to choose them, add them to --pos, as in --pos auto,noun,verb"
+            )));
+        }
+        return Ok(());
+    }
     if wanted.is_empty() && present.0.len() > 1 {
         return Err(place.choice("it has several parts of speech", "--pos", present.choices(items.len())));
     }

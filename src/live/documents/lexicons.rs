@@ -65,6 +65,14 @@ impl Lexicons {
         all
     }
 
+    /// Each lemma with each part of speech that a lexicon gives it.
+    pub fn classes(&self) -> impl Iterator<Item = (&str, &str)> {
+        let lemmas = self.0.values().flat_map(|lexicon| &lexicon.lemmas);
+        lemmas.flat_map(|(lemma, entries)| {
+            entries.iter().flat_map(|entry| &entry.parts_of_speech).map(move |class| (&**lemma, &**class))
+        })
+    }
+
     pub(super) fn counts(&self, engine: &Engine) -> Vec<(&str, usize)> {
         let count = |lexicon: &Lexicon| lexicon.lemmas.keys().filter(|lemma| engine.has_lemma(lemma)).count();
         let counts = self.0.iter().map(|(name, lexicon)| (&**name, count(lexicon)));

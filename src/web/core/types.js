@@ -10,6 +10,7 @@
  * @typedef {{ kind: "text" | "translation" | "lexicon", name: string, count: number }} Document
  * @typedef {{ gloss?: string }} Entry
  * @typedef {{ lemma: string, round: number, weight: number }} Discovery
+ * @typedef {{ word: string, count: number, analyses: { lemma: string, slot: string, source: Source }[] }} WordType
  * @typedef {{ lemma: string, slot: string, forms: string[] }} Example
  * @typedef {{ slot: string, forms: Pair[] }} Suggestion
  * @typedef {{ slot: string, row: string, column: string }} Place
@@ -90,6 +91,8 @@
  * @property {{ entries: Record<string, Entry[]> }} entries
  * @property {{ advice: string[] }} advice
  * @property {{ total: number, verses: Verse[] }} verses
+ * @property {{ total: number, unknown: number, words: WordType[] }} words
+ * @property {{ classes: { name: string | null, lemmas: string[] }[] }} proposals
  * @property {{ discovered: Discovery[] }} discovered
  * @property {{ corrections: Correction[] }} corrections
  * @property {{ examples: Example[] }} examples

@@ -17,6 +17,8 @@ const KNOWN = {
   table: ["Text to read", "One paradigm after another"],
   hunspell: ["Spelling dictionary (Hunspell)", "For LibreOffice and other programs"],
   paralex: ["Paralex package", "For archiving and comparing paradigms"],
+  lexc: ["Analyser (lexc)", "For foma and HFST"],
+  conllu: ["Analysed text (CoNLL-U)", "The texts, with each word's lemma and features"],
   tsv: ["List of forms", "Lemma, form and slot between tabs, as in UniMorph"],
   json: ["JSON", "Every cell with its source, confidence and rule"],
 };

@@ -2,13 +2,21 @@
 // In a label `*` is the stem, `?` is a copied character, and a backslash makes the next character literal.
 
 /**
+ * The word class in front of a rule, such as "verb: ", if there is one.
+ * @param {string} label
+ */
+function classOf(label) {
+  return /^[^>*:]+: (?=.*>)/su.exec(label)?.[0] ?? "";
+}
+
+/**
  * The two sides of a rule, or nothing if `label` is not one.
  * @param {string} label
  * @returns {[string, string] | undefined}
  */
 export function sidesOf(label) {
   const [from, to] = patterns(label);
-  return to && [affixes(from), affixes(to)];
+  return to && [classOf(label) + affixes(from), affixes(to)];
 }
 
 /**
@@ -78,7 +86,7 @@ export function filledIn(label, copied) {
     const left = copied.map((character) => `\\${character}`);
     return tokens.map((token) => (token === "?" ? (left.shift() ?? token) : token)).join("");
   });
-  return sides.join(">");
+  return classOf(label) + sides.join(">");
 }
 
 /**
@@ -87,7 +95,7 @@ export function filledIn(label, copied) {
  */
 function patterns(label) {
   /** @type {string[]} */
-  const tokens = label.match(/\\?./gsu) ?? [];
+  const tokens = label.slice(classOf(label).length).match(/\\?./gsu) ?? [];
   const arrow = tokens.indexOf(">");
   return arrow < 0 ? [tokens] : [tokens.slice(0, arrow), tokens.slice(arrow + 1)];
 }

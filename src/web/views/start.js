@@ -6,6 +6,7 @@ import { loadSample } from "../core/edits.js";
 import { project } from "../core/project.js";
 import { chooseFiles, chooseFolder } from "../files/intake.js";
 import { button, hint } from "../parts/controls.js";
+import { findLemmas } from "../parts/proposals.js";
 import { counted } from "../parts/text.js";
 
 export function startView() {
@@ -27,6 +28,9 @@ export function startView() {
       dropZone("corpus", "1. Texts", texts, verses > 0 && counted(verses, "verse"), "#texts"),
       dropZone("lemmas", "2. Lemmas", words, lemmas > 0 && counted(lemmas, "lemma"), "#lemmas"),
     ),
+    verses > 0 &&
+      lemmas === 0 &&
+      el("p", {}, "No lemma list? ", button("Find lemmas in the texts", findLemmas)),
     el(
       "p",
       {},
