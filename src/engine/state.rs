@@ -14,6 +14,7 @@ use super::mirror::Mirror;
 use super::models::Models;
 use super::verses::Verses;
 use super::{Builder, Candidate, Correction, Discovery, Figures, Journal, Records, Tree};
+use crate::formats::advise;
 use crate::{Error, Settings, Tables};
 
 /// Verses, lemmas and corrections, and the tables that follow from them.
@@ -106,6 +107,12 @@ impl Engine {
     /// The corrections in force, and those that wait for their lemma or slot to return.
     pub fn corrections(&self) -> impl Iterator<Item = &Correction> {
         self.corrections.iter()
+    }
+
+    /// Signs that the verses and lemmas will give poor tables, each with its remedy.
+    pub fn advice(&self) -> Vec<String> {
+        let texts: Vec<&str> = self.verses().map(|(_, text)| text).collect();
+        advise(&texts, &self.tables().lemmas().collect::<Vec<_>>(), &self.settings.orthography)
     }
 
     /// The edit trees that count as inflection, sorted by rule.

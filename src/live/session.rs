@@ -13,7 +13,7 @@ use super::documents::Documents;
 use super::files::{Files, Reading};
 use super::history::{History, Span};
 use crate::engine::Saved;
-use crate::formats::{Entry, FileError, advise, suit_to_text};
+use crate::formats::{Entry, FileError, suit_to_text};
 use crate::{Builder, Engine, Error, Figures, Revision, store};
 
 /// How often to look whether training is over.
@@ -265,11 +265,7 @@ impl Session {
 
     /// Signs that the verses and lemmas will give poor tables.
     pub fn advice(&self) -> &[String] {
-        self.advice.get_or_init(|| {
-            let texts: Vec<&str> = self.engine.verses().map(|(_, text)| text).collect();
-            let lemmas: Vec<&str> = self.engine.tables().lemmas().collect();
-            advise(&texts, &lemmas, &self.engine.settings().orthography)
-        })
+        self.advice.get_or_init(|| self.engine.advice())
     }
 
     /// Warns with the advice that is new since the last time.

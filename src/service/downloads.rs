@@ -10,7 +10,6 @@ use super::hub::Handle;
 use super::problem::{Answer, Problem};
 use super::upload::{aside, named};
 use crate::formats::{self, ExportOptions, Format, LexiconEntry};
-use crate::{Slot, Tables};
 
 #[derive(Deserialize)]
 pub(super) struct Export {
@@ -58,7 +57,7 @@ pub(super) async fn export_in_layout(
         if format == Format::Conllu {
             options.set_text(engine);
         }
-        options.columns = [layout.columns, ordered_columns(engine.tables())].concat();
+        options.columns = layout.columns;
         Ok((engine.tables().clone(), options))
     });
     let (tables, options) = gathering.await?;
@@ -76,13 +75,6 @@ fn to_be_matched(entries: Vec<&LexiconEntry>) -> Vec<LexiconEntry> {
     let is_named = |entry: &LexiconEntry| entry.guid.is_some() || entry.id.is_some();
     let has_named = entries.iter().any(|entry| is_named(entry));
     entries.into_iter().filter(|entry| is_named(entry) || !has_named).cloned().collect()
-}
-
-/// The columns that a person put in order.
-fn ordered_columns(tables: &Tables) -> Vec<(String, String)> {
-    let mut slots: Vec<&Slot> = tables.slots().filter(|slot| slot.place.is_some()).collect();
-    slots.sort_by_key(|slot| slot.place);
-    slots.into_iter().map(|slot| (slot.id.clone(), slot.title().to_owned())).collect()
 }
 
 pub(super) async fn backup(State(hub): State<Handle>) -> Answer<Response> {

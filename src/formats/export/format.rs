@@ -70,7 +70,7 @@ impl Format {
     }
 
     /// The format that a file of this name is expected to have.
-    pub(crate) fn for_path(path: &Path) -> Result<Self, FileError> {
+    pub fn for_path(path: &Path) -> Result<Self, FileError> {
         let refuse = |advice: &str| Err(FileError::unwritable(path, advice));
         match extension(path).as_str() {
             "csv" => Ok(Self::Csv),
