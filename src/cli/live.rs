@@ -47,7 +47,10 @@ impl LiveArgs {
         }
         settings.validate()?;
         let InputArgs { corpus, lemmas, examples, read } = self.input.clone();
-        let files = Files { corpus, lemmas, examples, options: read.options() };
+        let mut options = read.options();
+        // A store with word classes goes on taking every part of speech.
+        options.pos.extend(settings.word_classes.then(|| "auto".to_owned()));
+        let files = Files { corpus, lemmas, examples, options };
         let has_both = !files.corpus.is_empty() && files.lemmas.is_some();
         // Before the first reading, so that no save falls between the two.
         let watching = self.watch.then(|| self.watch(&files, inbox));

@@ -53,7 +53,10 @@ fn superseded(engine: &Engine, documents: &Documents, name: &str, sentences: &[S
     gone.map(str::to_owned).collect()
 }
 
-pub(super) async fn add_lexicon(State(hub): State<Handle>, upload: Upload) -> Answer {
+pub(super) async fn add_lexicon(State(hub): State<Handle>, mut upload: Upload) -> Answer {
+    if hub.ask(|hub| Ok(hub.session.engine.settings().word_classes)).await? {
+        upload.take_every_class();
+    }
     let name = upload.name.clone();
     let mut lemmas = upload.lemmas().await?;
     hub.ask(move |hub| {

@@ -69,6 +69,11 @@ impl Upload {
         Ok(())
     }
 
+    /// Takes all parts of speech, unless some were chosen.
+    pub fn take_every_class(&mut self) {
+        self.options.pos.push("auto".to_owned());
+    }
+
     pub async fn lemmas(self) -> Answer<Loaded<Lemma>> {
         if !self.parts.is_empty() {
             return Err(Problem::invalid("lemmas come in one file, not in a folder; leave out ?part="));

@@ -223,6 +223,7 @@ fn a_dictionary_gives_a_table_for_each_part_of_speech_in_one_store() {
     };
     let first = cells(&options);
     assert_eq!((first.len(), &first), (7, &cells(&[])));
+    assert_eq!(first, cells(&options[..4]));
 }
 
 #[test]

@@ -31,7 +31,7 @@ test("the slots of word classes are headed by their class", async (t) => {
   const { page, server } = await workbench(t, ["--method", "pcs-i", "--pos", "auto"]);
   await server.api("verses", { verses: [{ text: "tolu maru senu pikki kanki dulki" }] });
   const sheet = "lemma,pos\ntol,verb\nmar,verb\nsen,verb\npik,noun\nkan,noun\ndul,noun";
-  await fetch(`${server.url}api/files/lemmas?name=a.csv&pos=auto`, { method: "POST", body: sheet });
+  await fetch(`${server.url}api/files/lemmas?name=a.csv`, { method: "POST", body: sheet });
   await page
     .getByRole("columnheader")
     .filter({ hasText: /verb:.*-u/ })

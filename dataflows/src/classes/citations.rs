@@ -49,11 +49,20 @@ pub(super) fn lemmas_of(placed: &[&Placed]) -> Vec<Classified> {
     let likeness = product(&own, &others) / (product(&own, &own) * product(&others, &others)).sqrt();
     let of_class = |class: &'static str| move |lemma| Classified { lemma, class: class.into() };
     if first.len().min(second.len()) < MIN_LEXEMES || likeness > MAX_LIKENESS {
-        return endings.cited(&[first, second].concat(), &endings.shares(&[])).into_iter().map(of_class("")).collect();
+        return endings
+            .cited(&[first, second].concat(), &endings.shares(&[]))
+            .into_iter()
+            .map(of_class(""))
+            .collect();
     }
     // Nouns and their like are mostly cited by their barest form.
     let shortest = second.iter().filter_map(|lexeme| lexeme.shortest());
-    endings.cited(&first, &others).into_iter().map(of_class(FOUND[0])).chain(shortest.map(of_class(FOUND[1]))).collect()
+    endings
+        .cited(&first, &others)
+        .into_iter()
+        .map(of_class(FOUND[0]))
+        .chain(shortest.map(of_class(FOUND[1])))
+        .collect()
 }
 
 /// The words are sorted, so those with one stem stand together.
@@ -84,14 +93,22 @@ impl Endings<'_> {
     /// Parts the lexemes by their scores, and moves those whose endings are plainly of the other kind.
     /// Doing so again and again would end in parting the conjugations.
     fn two_kinds<'a, 'w>(&self, lexemes: &'a [Lexeme<'w>]) -> [Vec<&'a Lexeme<'w>>; 2] {
-        let by_score: [Vec<&Lexeme>; 2] = lexemes.iter().partition::<Vec<_>, _>(|lexeme| lexeme.placed.score > 0).into();
+        let by_score: [Vec<&Lexeme>; 2] =
+            lexemes.iter().partition::<Vec<_>, _>(|lexeme| lexeme.placed.score > 0).into();
         let [first, second] = by_score.map(|kind| {
             let shares = self.shares(&kind);
             let total = shares.iter().sum::<f64>().max(1.0);
             shares.iter().map(|share| (share / total + RARE_ENDING).ln()).collect::<Vec<_>>()
         });
-        let odds = |lexeme: &Lexeme| lexeme.endings.iter().map(|&ending| first[ending] - second[ending]).sum::<f64>();
-        lexemes.iter().partition::<Vec<_>, _>(|lexeme| odds(lexeme) + SCORE_WEIGHT * f64::from(lexeme.placed.score) > 0.0).into()
+        let odds = |lexeme: &Lexeme| {
+            lexeme.endings.iter().map(|&ending| first[ending] - second[ending]).sum::<f64>()
+        };
+        lexemes
+            .iter()
+            .partition::<Vec<_>, _>(|lexeme| {
+                odds(lexeme) + SCORE_WEIGHT * f64::from(lexeme.placed.score) > 0.0
+            })
+            .into()
     }
 
     /// The same cell of another conjugation tends to be as long, and to end in the same letter.
@@ -105,25 +122,36 @@ impl Endings<'_> {
     /// An ending that tells which others a lexeme has is better: two conjugations may use one ending for different cells.
     fn cited(&self, all: &[&Lexeme], others: &[f64]) -> Vec<Word> {
         let overall = self.shares(all);
-        let with = |ending| self.shares(&all.iter().copied().filter(|lexeme| lexeme.endings.contains(&ending)).collect::<Vec<_>>());
+        let with = |ending| {
+            self.shares(
+                &all.iter().copied().filter(|lexeme| lexeme.endings.contains(&ending)).collect::<Vec<_>>(),
+            )
+        };
         let (mut waiting, mut lemmas, mut leading) = (all.to_vec(), Vec::new(), None);
         for _ in 0..MOST_ENDINGS {
             let shares = self.shares(&waiting);
             let is_kin = |ending| leading.is_none_or(|leading| self.are_kin(leading, ending));
-            let is_open = |&ending: &usize| shares[ending] * waiting.len() as f64 > 1.5 && (is_kin(ending) || waiting.len() * 2 > all.len());
+            let is_open = |&ending: &usize| {
+                shares[ending] * waiting.len() as f64 > 1.5
+                    && (is_kin(ending) || waiting.len() * 2 > all.len())
+            };
             let mut candidates: Vec<usize> = (0..shares.len()).filter(is_open).collect();
             candidates.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
             let merit = |&ending: &usize| {
                 let own = overall[ending] / (overall[ending] + 3.0 * others[ending]);
-                let ruled_out = overall.iter().zip(with(ending)).filter(|&(share, together)| together * 4.0 < *share);
+                let ruled_out =
+                    overall.iter().zip(with(ending)).filter(|&(share, together)| together * 4.0 < *share);
                 let telling = 0.1 + ruled_out.map(|(share, _)| share * share).sum::<f64>();
                 let kinship = if is_kin(ending) { 4.0 } else { 1.0 };
-                (1e6 * shares[ending] * own * telling * kinship / (4 + self.0[ending].chars().count()) as f64) as u64
+                (1e6 * shares[ending] * own * telling * kinship / (4 + self.0[ending].chars().count()) as f64)
+                    as u64
             };
             let Some(ending) = candidates.into_iter().take(CANDIDATES).max_by_key(merit) else { break };
             leading.get_or_insert(ending);
             let together = with(ending);
-            let prediction = |&other: &usize| together[other] * overall[ending] / (overall[other] + 1.0 / all.len() as f64);
+            let prediction = |&other: &usize| {
+                together[other] * overall[ending] / (overall[other] + 1.0 / all.len() as f64)
+            };
             waiting.retain(|lexeme| {
                 // A geometric mean, so that an ending which never goes with it has a veto.
                 let logs = lexeme.endings.iter().map(|other| prediction(other).max(0.01).ln());
