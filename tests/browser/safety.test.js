@@ -84,6 +84,7 @@ test("messages lose their advice on the command line", () => {
     ["a.eaf: read the tier x; --tier chooses among x, y", "a.eaf: read the tier x"],
     ["it gives no parts of speech, so --pos was not applied", "it gives no parts of speech"],
     ["this is a text, which belongs with --corpus; use a list", "this is a text; use a list"],
+    ["it is odd; respell it, or give --as-written", "it is odd; respell it"],
     ['skipped "--abc": it is odd; remove it', 'skipped "--abc": it is odd; remove it'],
   ];
   for (const [message, shown] of cases) assert.equal(withoutOptions(message), shown);

@@ -11,7 +11,11 @@ export function withoutOptions(message) {
   const [first, ...others] = message.split("; ");
   const statement = first.split(/(?=, )/).filter((clause, place) => place === 0 || !OPTION.test(clause));
   const remedies = others.map((clause) =>
-    /\s--letters/.test(clause) ? "the manual's page on input says how to make it a letter" : clause,
+    clause
+      .split(", or ")
+      .map((way) => (/\s--letters/.test(way) ? "see the manual's page on input for making it a letter" : way))
+      .filter((way) => !OPTION.test(way))
+      .join(", or "),
   );
-  return [statement.join(""), ...remedies.filter((clause) => !OPTION.test(clause))].join("; ");
+  return [statement.join(""), ...remedies.filter(Boolean)].join("; ");
 }
