@@ -18,6 +18,7 @@ from .inputs import (
     reported,
     triples_of,
     verses_of,
+    wants_classes,
     warn,
 )
 from .settings import Settings, flattened, settings_json
@@ -28,7 +29,7 @@ T = TypeVar("T")
 
 def complete(
     corpus: Corpus,
-    lemmas: Lemmas,
+    lemmas: Lemmas | None = None,
     examples: Examples | None = None,
     *,
     reading: Reading | None = None,
@@ -37,15 +38,22 @@ def complete(
 ) -> Tables:
     """Fills in every lemma's table. With `examples`, the tables have their slots and names.
 
-    A string by itself is the name of a file. Strings in a list are verses or lemmas.
+    A string by itself is the name of a file. Strings in a list are verses or lemmas. With no `lemmas`,
+    they are found in the text.
     """
+    if lemmas is None and examples is not None:
+        raise _native.Error("examples need lemmas, to say which words inflect as the examples do")
+    if lemmas is None:
+        settings["find_lemmas"] = True
+    if wants_classes(reading):
+        settings["word_classes"] = True
     engine = Engine(workers=workers, **settings)
-    engine.load(corpus, lemmas, examples, reading=reading)
+    engine.load(corpus, () if lemmas is None else lemmas, examples, reading=reading)
     figures = engine.commit().figures
     # Closed only now: after Ctrl-C, closing would wait for the work.
     with engine:
         if figures.lemmas == 0 or figures.verses == 0:
-            raise _native.Error(f"there are no {'verses' if figures.lemmas else 'lemmas'}; give some")
+            raise _native.Error(f"there are no {'lemmas' if figures.verses else 'verses'}; give some")
         warn(engine.advice())
         return engine.tables()
 
@@ -54,8 +62,8 @@ class Engine:
     """Verses, lemmas and corrections, and the tables that follow from them.
 
     Edits are staged, and take effect together at `commit`. What is read is always the last revision.
-    With `store`, every revision is kept in that file. `candidates` keeps `candidates()`, which take
-    much memory.
+    With `store`, every revision is kept in that file. `candidates` and `lexemes` keep the facts of
+    those names, which cost memory and time.
     """
 
     def __init__(
@@ -64,10 +72,11 @@ class Engine:
         store: Path | None = None,
         workers: int = 1,
         candidates: bool = False,
+        lexemes: bool = False,
         **settings: Unpack[Settings],
     ) -> None:
-        self._native = _native.Engine(settings_json(settings, store), workers, store, candidates)
-        self._keeps_candidates = candidates
+        self._native = _native.Engine(settings_json(settings, store), workers, store, candidates, lexemes)
+        self._keeps = {"candidates": candidates, "lexemes": lexemes}
 
     def load(
         self,
@@ -79,6 +88,10 @@ class Engine:
         reading: Reading | None = None,
     ) -> None:
         """Stages files or values. `gold` gives each revision a score, and no method sees it."""
+        if wants_classes(reading) and not self.parameters["word_classes"]:
+            raise _native.Error(
+                "the part of speech 'auto' needs an engine that was made with word_classes=True"
+            )
         verses, options = verses_of(corpus, reading), reading_json(reading)
         self._native.put(verses)
         if isinstance(lemmas, str | PathLike):
@@ -165,9 +178,20 @@ class Engine:
 
     def candidates(self) -> list[Pair]:
         """The words that were considered as forms of the given lemmas."""
-        if not self._keeps_candidates:
-            raise _native.Error("candidates are not being kept; make the engine with candidates=True")
+        self._check_kept("candidates")
         return _records(Pair, self._native.candidates())
+
+    def lexemes(self) -> dict[str, list[str]]:
+        """The words of the text, by the name of their lexeme."""
+        self._check_kept("lexemes")
+        words: dict[str, list[str]] = {}
+        for lexeme, word in json.loads(self._native.lexemes()):
+            words.setdefault(lexeme, []).append(word)
+        return words
+
+    def _check_kept(self, facts: str) -> None:
+        if not self._keeps[facts]:
+            raise _native.Error(f"{facts} are not being kept; make the engine with {facts}=True")
 
     def trees(self) -> list[Tree]:
         """The rules that count as inflection."""

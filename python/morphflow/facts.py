@@ -34,6 +34,8 @@ class Slot:
     rules: list[str] = field(hash=False)
     """The best supported first."""
     hidden: bool
+    word_class: str | None = None
+    """The class whose lemmas have it, if there are several."""
 
     @property
     def title(self) -> str:
@@ -126,7 +128,8 @@ class Revision:
 def record(kind: type[T], fields: Mapping[str, Any]) -> T:
     """A record from the engine's JSON, which may have more fields than it."""
     known = vars(kind)["__dataclass_fields__"]
-    return kind(**{name: value for name, value in fields.items() if name in known})
+    renamed = {**fields, "word_class": fields.get("class")}
+    return kind(**{name: value for name, value in renamed.items() if name in known})
 
 
 def figures_of(fields: Mapping[str, Any]) -> Figures:

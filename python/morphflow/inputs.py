@@ -48,6 +48,12 @@ def reading_json(reading: Reading | None) -> str:
     return json.dumps({name: listed(name, value) for name, value in (reading or {}).items()})
 
 
+def wants_classes(reading: Reading | None) -> bool:
+    pos = (reading or {}).get("pos", ())
+    names = ",".join([pos] if isinstance(pos, str) else pos).lower().split(",")
+    return "auto" in map(str.strip, names)
+
+
 def warn(messages: Sequence[str]) -> None:
     more = len(messages) - MOST_WARNINGS
     for message in [*messages[:MOST_WARNINGS], *([f"and {more} more"] if more > 0 else [])]:

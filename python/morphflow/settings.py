@@ -16,6 +16,10 @@ class Settings(TypedDict, total=False):
     rounds: int
     slots: int
     periphrasis: bool
+    word_classes: bool
+    """What `--pos auto` asks for: each word class has slots of its own."""
+    find_lemmas: bool
+    """What leaving out `--lemmas` asks for: lemmas from the text get tables too."""
     pretokenized: bool
     letters: str
     locale: str

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, TryLockError};
 use std::{panic, thread};
 
-use morphflow::formats::ExportOptions;
+use morphflow::formats::{ExportOptions, Lemma};
 use morphflow::{Example, Settings, Stage};
 use pyo3::prelude::*;
 use serde::Serialize;
@@ -20,6 +20,8 @@ struct State {
     engine: morphflow::Engine,
     /// With the entries of the lexicons that were read.
     options: ExportOptions,
+    /// Their lemmas, each with a part of speech.
+    classes: Vec<(String, String)>,
 }
 
 #[pyclass(frozen, module = "morphflow._native")]
@@ -85,12 +87,13 @@ impl Engine {
         workers: usize,
         store: Option<PathBuf>,
         candidates: bool,
+        lexemes: bool,
     ) -> PyResult<Self> {
         let is_interrupted = Arc::new(AtomicBool::new(false));
         let wants_to_stop = Arc::clone(&is_interrupted);
         let builder = morphflow::Engine::builder(parsed("the settings", settings)?).workers(workers);
         // Training takes minutes, so it is abandoned. Any other stage is soon over, and leaves the engine sound.
-        let builder = builder.candidates(candidates).on_progress(move |progress| {
+        let builder = builder.candidates(candidates).lexemes(lexemes).on_progress(move |progress| {
             if progress.stage == Stage::Training && wants_to_stop.load(Ordering::Relaxed) {
                 panic::resume_unwind(Box::new(()));
             }
@@ -99,7 +102,7 @@ impl Engine {
             Some(path) => builder.open(path).map_err(of_engine),
             None => builder.build().map_err(of_engine),
         })?;
-        let state = State { engine, options: ExportOptions::default() };
+        let state = State { engine, options: ExportOptions::default(), classes: Vec::new() };
         Ok(Self { state: Arc::new(Mutex::new(Some(state))), is_interrupted })
     }
 
@@ -147,10 +150,18 @@ impl Engine {
 
     fn add_lexicon(&self, py: Python<'_>, lexicon: &Lexicon) -> PyResult<()> {
         self.with(py, |state| {
-            lexicon.0.iter().try_for_each(|read| {
-                state.options.set_entries(&read.lemma, read.entries.clone());
-                state.engine.add_lemma(&read.lemma)
-            })
+            for Lemma { lemma, entries, .. } in &lexicon.0 {
+                state.engine.add_lemma(lemma)?;
+                state.options.set_entries(lemma, entries.clone());
+                let classes = entries.iter().flat_map(|entry| &entry.parts_of_speech);
+                state.classes.extend(classes.map(|class| (lemma.clone(), class.clone())));
+            }
+            if state.engine.settings().word_classes {
+                state
+                    .engine
+                    .set_word_classes(state.classes.iter().map(|(lemma, class)| (&**lemma, &**class)));
+            }
+            Ok(())
         })
     }
 
@@ -229,6 +240,10 @@ impl Engine {
 
     fn candidates(&self, py: Python<'_>) -> PyResult<String> {
         self.with(py, |state| Ok(list(state.engine.candidates())))
+    }
+
+    fn lexemes(&self, py: Python<'_>) -> PyResult<String> {
+        self.with(py, |state| Ok(list(state.engine.lexemes())))
     }
 
     fn trees(&self, py: Python<'_>) -> PyResult<String> {

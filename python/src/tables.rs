@@ -6,7 +6,7 @@ use morphflow::formats::{self, ExportOptions, Format};
 use pyo3::prelude::*;
 use serde_json::json;
 
-use crate::errors::{named, of_file};
+use crate::errors::{Error, named, of_file};
 
 #[pyclass(frozen, module = "morphflow._native")]
 pub struct Tables {
@@ -41,6 +41,11 @@ impl Tables {
     ) -> PyResult<()> {
         let format =
             format.map_or_else(|| Format::for_path(&path).map_err(of_file), |name| named("format", name))?;
+        if format == Format::Conllu {
+            return Err(Error::new_err(
+                "CoNLL-U needs the text, which tables lack; use the command line for it",
+            ));
+        }
         let mut options = self.options.clone();
         (options.forms, options.language) = (named("forms", forms)?, language);
         py.detach(|| formats::save_with(&self.tables, format, &path, &options).map_err(of_file))

@@ -32,6 +32,24 @@ def test_the_tables_are_the_command_lines(sample, command_line, settings, option
     assert morphflow.complete(*lines, workers=2, **settings).to_tsv() == expected
 
 
+def test_word_classes_and_lemmas_from_the_text_are_the_command_lines(sample, command_line):
+    corpus, lexicon = sample / "corpus.txt", sample / "lexicon.lift"
+    assert morphflow.complete(corpus).to_tsv() == command_line("complete", "--corpus", corpus)
+    tables = morphflow.complete(corpus, lexicon, reading={"pos": "auto"})
+    assert tables.to_tsv() == command_line(
+        "complete", "--corpus", corpus, "--lemmas", lexicon, "--pos", "auto"
+    )
+    assert "verb" in {slot.word_class for slot in tables.slots}
+
+
+def test_lexemes_are_the_command_lines(sample, command_line):
+    with morphflow.Engine(lexemes=True) as engine:
+        engine.load(sample / "corpus.txt")
+        engine.commit()
+        lines = [f"{name}\t{word}" for name, words in engine.lexemes().items() for word in words]
+    assert sorted(lines) == sorted(command_line("lexemes", "--corpus", sample / "corpus.txt").splitlines())
+
+
 @pytest.mark.skipif("MORPHFLOW_DATA" not in os.environ, reason="needs the benchmark data")
 def test_a_real_bible_gives_the_command_lines_tables(command_line):
     folder = Path(os.environ["MORPHFLOW_DATA"], "data/sigmorphon2020/test_langs")
