@@ -1,7 +1,7 @@
 // The service's messages as the page shows them.
 
 /** An option of the command line, outside quoted words. */
-const OPTION = /(^|\s)--[a-z]{3}/;
+const OPTION = /(^|\s)--[a-z][a-z-]{2}/;
 
 /**
  * The message without its advice on the command line. Where there is a choice, the page offers it itself.
