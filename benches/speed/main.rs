@@ -1,10 +1,11 @@
 //! The speed benchmark: cold loads, single edits, and growth with the input.
 //!
-//!     MORPHFLOW_DATA=DIR cargo bench --bench speed [-- cold edits growth curve]
+//!     MORPHFLOW_DATA=DIR cargo bench --bench speed [-- cold edits growth curve examples]
 //!
 //! Each measurement runs in a process of its own, so that it has its own peak memory.
 
 mod edits;
+mod examples;
 mod inputs;
 #[path = "../../tests/all/plain.rs"]
 mod plain;
@@ -31,8 +32,13 @@ fn main() {
         ["as-plain", corpus, lemmas] => print_plain(corpus, lemmas),
         ["as-editor", method, corpus, lemmas] => edits::print_latencies(method, corpus, lemmas),
         ref chosen => {
-            let parts: [(&str, fn()); 4] =
-                [("cold", cold), ("edits", edits), ("growth", growth), ("curve", curve)];
+            let parts: [(&str, fn()); 5] = [
+                ("cold", cold),
+                ("edits", edits),
+                ("growth", growth),
+                ("curve", curve),
+                ("examples", examples),
+            ];
             parts
                 .iter()
                 .filter(|(name, _)| chosen.is_empty() || chosen.contains(name))
@@ -103,6 +109,14 @@ fn edits() {
             let refit = refit.map_or("none".to_owned(), |seconds| format!("{:.0}", 1e3 * seconds));
             println!("| {language} | `{method}` | {:.0} | {edits} | {} | {refit} |", 1e3 * cold, lemma.cells);
         }
+    }
+}
+
+fn examples() {
+    heading("Bible | with five examples: times the cold run | times the median verse | times the p99");
+    for language in LANGUAGES {
+        let [cold, median, p99] = examples::ratios(&Job::of(language));
+        println!("| {language} | {cold:.2} | {median:.2} | {p99:.1} |");
     }
 }
 

@@ -36,7 +36,7 @@ struct Args {
     #[arg(long, value_name = "N", conflicts_with = "write")]
     folds: Option<std::num::NonZeroUsize>,
     /// How often examples are drawn from each task
-    #[arg(long, value_name = "N", default_value_t = 32)]
+    #[arg(long, value_name = "N", default_value_t = 24)]
     draws: usize,
 }
 

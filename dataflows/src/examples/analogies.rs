@@ -6,9 +6,6 @@ use super::harmony::Harmony;
 use super::letters::{Letters, Vowels, shared_end, shared_start};
 use super::patterns::{Echo, Inflection, Patterns, Table};
 
-/// The percentage of forms that must repeat the start of their lemma for that to be more than chance.
-const REDUPLICATING: u8 = 30;
-
 /// Where a lemma's stem ends and the example's suffix starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Join {
@@ -38,6 +35,8 @@ pub(super) struct Analogy {
     pub changes_stem: bool,
     /// Whether the lemma doubles its own letter where the example doubles the last of its stem.
     pub doubles: bool,
+    /// Whether the lemma's last vowel takes the place of the example's throughout the suffix.
+    pub spreads_vowel: bool,
 }
 
 /// What came of an analogy in one cell.
@@ -56,18 +55,23 @@ pub(super) struct Fit {
 
 impl Analogy {
     /// The most obvious way to follow an example.
-    pub fn plain(table: &Table, vowels: &Vowels) -> Self {
-        // A prefix often ends in the lemma's first vowel by chance.
-        let copies = table.reduplication >= REDUPLICATING && vowels.onset(&table.entry.head) > 0;
-        let start = if copies { Start::Copied } else { Start::Literal };
-        Self { join: Join::AsInForm, start, harmonises: true, changes_stem: false, doubles: false }
+    pub fn plain(table: &Table) -> Self {
+        let start = if table.copies_start { Start::Copied } else { Start::Literal };
+        Self {
+            join: Join::AsInForm,
+            start,
+            harmonises: true,
+            changes_stem: false,
+            doubles: false,
+            spreads_vowel: false,
+        }
     }
 
     /// Those worth trying, the plain one first.
     pub fn all(head: &[char], table: &Table, patterns: &Patterns, harmony: &Harmony) -> Vec<Self> {
         let (model, vowels) = (&table.entry.head, &patterns.vowels);
         let shared = shared_end(head, model);
-        let plain = Self::plain(table, vowels);
+        let plain = Self::plain(table);
         let mut all = vec![plain];
         let is_vowel =
             |word: &[char], depth: usize| depth < word.len() && vowels.has(word[word.len() - 1 - depth]);
@@ -86,15 +90,12 @@ impl Analogy {
         if !harmony.triggers.0.is_empty() {
             all.push(Self { harmonises: false, ..plain });
         }
+        if vowels.last(head) != vowels.last(model) {
+            all.push(Self { harmonises: false, spreads_vowel: true, ..plain });
+        }
         if table.irregularity > 0 {
             all.push(Self { changes_stem: true, ..plain });
             all.push(Self { start: Start::Replaced, ..plain });
-        }
-        if table.reduplication > 0 {
-            all.push(Self {
-                start: if plain.start == Start::Copied { Start::Literal } else { Start::Copied },
-                ..plain
-            });
         }
         let doubles = |own: &Inflection| {
             let end = own.alignment.place_in_form(model.len() - own.ending);
@@ -159,6 +160,11 @@ impl<'a> Follower<'a> {
         match analogy.harmonises {
             true => self.harmony.append(form, &inflection.word, suffix, self.vowels),
             false => form.extend(&inflection.word[suffix..]),
+        }
+        if analogy.spreads_vowel
+            && let (Some(old), Some(new)) = (self.vowels.last(model), self.vowels.last(head))
+        {
+            form[join..].iter_mut().filter(|letter| **letter == old).for_each(|letter| *letter = new);
         }
         if analogy.doubles
             && join > 0
@@ -238,7 +244,20 @@ pub(super) fn nearest(head: &[char], patterns: &Patterns, limit: usize) -> Vec<(
             next.is_none_or(|next| next.inflections[**column].is_none())
         };
         columns.iter().filter(is_last).for_each(|&column| tried[column] += 1);
+        if is_nearest_correction(head, &patterns.tables[table], patterns) {
+            columns.iter().for_each(|&column| tried[column] = limit);
+        }
         (table, columns)
     });
     with_columns.filter(|(_, columns)| !columns.is_empty()).collect()
+}
+
+/// Whether the table has only a few cells, and ends more like the lemma than any fuller one.
+///
+/// The text has little to say for so few cells, so they would lose to a whole table of another class.
+fn is_nearest_correction(head: &[char], table: &Table, patterns: &Patterns) -> bool {
+    let is_sparse = |table: &Table| 4 * table.inflections.iter().flatten().count() < table.inflections.len();
+    let shared = |table: &Table| shared_end(head, &table.entry.head);
+    let is_rival = |other: &Table| shared(other) >= shared(table) && !is_sparse(other);
+    shared(table) >= 2 && !table.is_alternative && is_sparse(table) && !patterns.tables.iter().any(is_rival)
 }

@@ -61,7 +61,7 @@ impl Text {
         let vowels = Vowels::of(sample.iter());
         let mut counts = HashMap::<Sequence, isize>::default();
         words.iter().for_each(|word| {
-            Sequence::each_of(&letters(word), &vowels, |own| *counts.entry(own).or_default() += 1)
+            Sequence::each_of(word, &vowels, |own, count| *counts.entry(own).or_default() += count)
         });
         let spelling = Spelling(
             counts.into_iter().map(|(sequence, count)| (sequence, Spelling::level(count))).collect(),

@@ -5,8 +5,8 @@
 
 use super::candidates::Candidates;
 use super::company::Company;
-use super::features::FIRST_BELIEF;
 use super::features::Feature::*;
+use super::features::{FIRST_BELIEF, squashed};
 use super::patterns::Patterns;
 use super::ranker::Ranker;
 
@@ -21,11 +21,13 @@ impl Candidates {
         // By column, each form's chance. And for each form, its two best columns.
         let mut beliefs: Vec<Vec<(usize, f32)>> = Vec::new();
         let mut homes = vec![[(NONE, 0.0_f32); 2]; self.forms.len()];
+        let mut on_repairs = vec![0.0; self.by_column.len()];
         for (column, candidates) in self.by_column.iter().enumerate() {
             let mut sums: Vec<(usize, f32)> = Vec::new();
             for (candidate, chance) in
                 candidates.iter().zip(ranker.chances(candidates.iter().map(|own| &own.features)))
             {
+                on_repairs[column] += chance * candidate.features[IsRepair];
                 match sums.iter_mut().find(|sum| sum.0 == candidate.form) {
                     Some(sum) => sum.1 += chance,
                     None => sums.push((candidate.form, chance)),
@@ -48,6 +50,8 @@ impl Candidates {
         };
         let best = beliefs.iter().map(|sums| sums.iter().map(|sum| sum.1).fold(0.0, f32::max));
         let mean = best.sum::<f32>() / beliefs.len() as f32;
+
+        let repaired: f32 = on_repairs.iter().sum();
 
         let mut company = Company::new(beliefs.len());
         for draft in &self.drafts {
@@ -73,6 +77,7 @@ impl Candidates {
                 let elsewhere = homes[candidate.form].into_iter().find(|home| home.0 != column);
                 candidate.features[Belief] = (belief(column, candidate.form) + 0.01).ln() / 2.0 + 1.0;
                 candidate.features[BeliefElsewhere] = 2.0 * elsewhere.map_or(0.0, |home| home.1);
+                candidate.features[RepairBelief] = squashed(2.0 * (repaired - on_repairs[column]));
                 candidate.features[MeanBelief] = 2.0 * mean - 1.0;
             }
         }

@@ -1,6 +1,7 @@
 //! From a lemma's candidates to its forms.
 
 use super::candidates::{Candidate, Candidates};
+use super::features::Feature::Belief;
 use super::knowledge::Knowledge;
 use super::patterns::Table;
 use super::ranker::Ranker;
@@ -8,6 +9,11 @@ use crate::facts::Word;
 
 /// A candidate with less chance than this share of the best one's has no vote.
 const NEGLIGIBLE: f32 = 0.01;
+
+/// A form with less belief than this is not weighed again, if another has more than [`HOPEFUL`].
+/// The two are the values of [`Belief`] for chances of about 0.2% and 10%.
+const HOPELESS: f32 = -1.21;
+const HOPEFUL: f32 = -0.1;
 
 /// The likeliest form of one slot.
 pub(super) struct Choice {
@@ -41,6 +47,9 @@ impl Candidates {
     pub fn choose(&self, knowledge: &Knowledge<'_>, ranker: &Ranker) -> Vec<Choice> {
         let mut choices = Vec::new();
         for (candidates, slots) in self.by_column.iter().zip(&knowledge.patterns.columns) {
+            let best = candidates.iter().map(|own| own.features[Belief]).fold(f32::MIN, f32::max);
+            let is_hopeful = |own: &&Candidate| best < HOPEFUL || own.features[Belief] > HOPELESS;
+            let candidates: Vec<&Candidate> = candidates.iter().filter(is_hopeful).collect();
             let chances = ranker.chances(candidates.iter().map(|candidate| &candidate.features));
             let least = chances.iter().copied().fold(0.0, f32::max) * NEGLIGIBLE;
             let mut voters: Vec<_> =

@@ -33,10 +33,6 @@ fact! {
         pub(super) entry: Entry,
         /// The words that start as one of its forms might, sorted.
         pub words: Vec<Word>,
-        /// The length of a prefix without which the lemma is a word of the text.
-        pub prefix: Option<usize>,
-        /// The words that may be forms of that shorter word, sorted.
-        pub base_words: Vec<Word>,
     }
 
     /// All that is known of one lemma alone.

@@ -15,8 +15,6 @@ pub(super) struct Form {
     pub is_attested: bool,
     /// Whether the unsupervised method has it in the lemma's table.
     pub is_unsupervised: bool,
-    /// Whether the text has it without the lemma's prefix.
-    pub is_of_base: bool,
     /// The share of the words that end like the lemma which have a counterpart of it.
     pub rhymes: f32,
     /// The same, with more trust in the few words that share the longest ending.
@@ -31,6 +29,7 @@ pub(super) struct Forms {
     ids: HashMap<Letters, FormId>,
     /// Those before this one have some support.
     supported: usize,
+    has_attested: bool,
 }
 
 impl Forms {
@@ -67,27 +66,19 @@ impl Forms {
             word.extend(attested.chars());
             forms.entry(&word).is_attested = true;
         }
-        for attested in &evidence.headword.base_words {
-            word.clear();
-            word.extend(
-                head.iter().copied().take(evidence.headword.prefix.unwrap_or(0)).chain(attested.chars()),
-            );
-            forms.entry(&word).is_of_base = true;
-        }
         for cell in &evidence.unsupervised {
             forms.entry(&cell.1).is_unsupervised = true;
         }
         for form in &mut forms.all {
-            let weight = form.rhymes
-                + f32::from(form.is_attested) * parameters.attested_support
-                + f32::from(form.is_of_base) * parameters.base_support
-                + f32::from(form.is_unsupervised) * parameters.unsupervised_support;
-            form.support = (weight / parameters.least_support).ln_1p();
+            let weight = form.rhymes + f32::from(form.is_unsupervised) * parameters.unsupervised_support;
+            form.support = parameters.rhyme_support * (weight / parameters.least_support).ln_1p()
+                + f32::from(form.is_attested) * parameters.attested_support;
         }
         for word in known {
             let form = forms.entry(word);
             (form.is_attested, form.support) = (true, parameters.known_support);
         }
+        forms.has_attested = forms.all.iter().any(|form| form.is_attested);
         forms.supported = forms.all.len();
         forms
     }
@@ -103,6 +94,14 @@ impl Forms {
     fn entry(&mut self, word: &[char]) -> &mut Form {
         let id = self.id(word);
         &mut self.all[id]
+    }
+
+    pub fn is_attested(&self, word: &[char]) -> bool {
+        self.ids.get(word).is_some_and(|&id| self.all[id].is_attested)
+    }
+
+    pub fn has_attested(&self) -> bool {
+        self.has_attested
     }
 
     pub fn supported(&self) -> &[Form] {

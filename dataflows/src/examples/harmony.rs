@@ -38,9 +38,11 @@ fact! {
     }
 }
 
-pub(super) fn vowel_pairs(word: &[char], vowels: &Vowels) -> Vec<VowelPair> {
-    let own: Vec<char> = word.iter().copied().filter(|&letter| vowels.has(letter)).collect();
-    own.windows(2).map(|pair| VowelPair(pair[0], pair[1])).collect()
+pub(super) fn vowel_pairs(word: &[char], vowels: &Vowels) -> impl Iterator<Item = VowelPair> {
+    let mut last = None;
+    word.iter()
+        .filter(|&&letter| vowels.has(letter))
+        .filter_map(move |&vowel| Some(VowelPair(last.replace(vowel)?, vowel)))
 }
 
 fn counted<T: Ord>(items: impl Iterator<Item = T>) -> BTreeMap<T, isize> {

@@ -55,6 +55,10 @@ impl Vowels {
         letters.iter().all(|&letter| self.has(letter))
     }
 
+    pub(super) fn last(&self, word: &[char]) -> Option<char> {
+        word.iter().rev().copied().find(|&letter| self.has(letter))
+    }
+
     /// The places of the last run of vowels.
     pub(super) fn last_run(&self, word: &[char]) -> Option<std::ops::Range<usize>> {
         let end = word.iter().rposition(|&letter| self.has(letter))? + 1;

@@ -21,19 +21,9 @@ pub(super) fn headword(
     parameters: &Parameters,
 ) -> (Headword, Vec<Word>) {
     let entry = patterns.entry(lemma, |word| lexicon.has(word));
-    let mut sought = Vec::new();
-    let mut seek = |head: &[char]| {
-        let beginnings = beginnings(head, patterns, parameters);
-        let words =
-            beginnings.iter().flat_map(|beginning| lexicon.starting_with(beginning)).cloned().collect();
-        sought.extend(beginnings);
-        words
-    };
-    let mut prefixes = 1..=entry.head.len().saturating_sub(parameters.shortest_base);
-    let prefix = prefixes.find(|&length| lexicon.has(&String::from_iter(&entry.head[length..])));
-    let (words, base_words) =
-        (seek(&entry.head), prefix.map(|length| seek(&entry.head[length..])).unwrap_or_default());
-    (Headword { lemma: lemma.clone(), entry, words, prefix, base_words }, sought)
+    let beginnings = beginnings(&entry.head, patterns, parameters);
+    let words = beginnings.iter().flat_map(|beginning| lexicon.starting_with(beginning)).cloned().collect();
+    (Headword { lemma: lemma.clone(), entry, words }, beginnings)
 }
 
 /// The beginnings of the words that may be forms of the lemma, sorted. None begins another.
@@ -50,10 +40,24 @@ fn beginnings(head: &[char], patterns: &Patterns, parameters: &Parameters) -> Ve
         endings.sort_unstable();
         let usual = endings[endings.len() * 3 / 4].min(4);
         let stem = &head[..head.len().saturating_sub(usual).max(1).min(head.len())];
-        for analogy in
-            Analogy::all(head, table, patterns, &harmony).into_iter().filter(|own| own.join == Join::AsInForm)
+        for analogy in Analogy::all(head, table, patterns, &harmony)
+            .into_iter()
+            .filter(|own| own.join == Join::AsInForm && !own.spreads_vowel)
         {
+            // With a long stem, forms that are alike up to its end have one beginning.
+            let mut seen = Vec::new();
             for inflection in columns.iter().filter_map(|&column| table.inflections[column].as_ref()) {
+                if head.len() > least + usual.max(inflection.ending) && !analogy.changes_stem {
+                    let kind = (
+                        inflection.prefix(),
+                        inflection.alignment.first().in_lemma,
+                        usual.max(inflection.ending),
+                    );
+                    if seen.contains(&kind) {
+                        continue;
+                    }
+                    seen.push(kind);
+                }
                 let fit = follower.inflect(inflection, analogy, &mut form);
                 let stem_end = (fit.join + fit.removed).saturating_sub(usual.max(inflection.ending));
                 let length =
@@ -99,7 +103,7 @@ pub(super) fn first_guesses(
             columns.into_iter().filter_map(|column| Some((column, table.inflections[column].as_ref()?)))
         {
             let mut form = Letters::new();
-            follower.inflect(inflection, Analogy::plain(table, &patterns.vowels), &mut form);
+            follower.inflect(inflection, Analogy::plain(table), &mut form);
             guesses.push((column, form));
         }
     }

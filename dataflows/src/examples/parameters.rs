@@ -36,16 +36,14 @@ parameters! {
     rhyme_smoothing: f32 = 10.0,
     /// The same, for a second estimate that trusts few words more.
     close_rhyme_smoothing: f32 = 2.0,
-    /// The share of rhyming words that a form's own occurrence is worth.
-    attested_support: f32 = 0.3,
-    /// The share of rhyming words that a form is worth if it occurs without the lemma's prefix.
-    base_support: f32 = 0.08,
-    /// The fewest letters in a word that a lemma is taken to be derived from.
-    shortest_base: usize = 4,
+    /// The support that a form has from its own occurrence.
+    attested_support: f32 = 2.5,
+    /// What the logarithm of the share of rhyming words is worth beside that.
+    rhyme_support: f32 = 0.8,
     /// Taken from the number of rhyming words that have a counterpart, as one may have it by chance.
     rhyme_discount: f32 = 0.8,
     /// The share of rhyming words that the unsupervised method's vote is worth.
-    unsupervised_support: f32 = 0.0,
+    unsupervised_support: f32 = 0.03,
     /// The share of rhyming words at which support begins to count.
     least_support: f32 = 0.01,
     /// The support of a form that an example gives for the lemma itself.
@@ -53,13 +51,17 @@ parameters! {
     /// How many of a lemma's best drafts are repaired.
     repaired_drafts: usize = 2,
     /// How many repairs of a draft are tried on all its cells.
-    repairs: usize = 4,
+    repairs: usize = 3,
+    /// How many more are tried because several of their forms occur.
+    attested_repairs: usize = 2,
     /// How many of the best supported words a repair may lead to.
     repair_targets: usize = 150,
     /// The most letters that a repair removes or inserts.
     longest_repair: usize = 3,
     /// The least support that a repair must bring to a form.
     least_gain: f32 = 0.7,
+    /// The least that a repair brings if it makes an absent form into one that occurs.
+    attested_gain: f32 = 1.0,
     /// The support that each letter of a repair costs.
     repair_cost: f32 = 0.7,
     /// How much the support that a repair loses counts against what it gains.
@@ -77,7 +79,7 @@ parameters! {
     /// A suffix's vowel gives way where it has less than this share of its best chance.
     disharmony: f32 = 0.3,
     /// How many unsupervised slots may offer their forms to one named slot.
-    matched_slots: usize = 0,
+    matched_slots: usize = 2,
     /// The weights of the features in a first ranking of a lemma's table.
     first_ranker: Ranker = Ranker::fitted(include_str!("weights/first.tsv")),
     /// The weights in the final ranking, which knows what the first made of the other cells.

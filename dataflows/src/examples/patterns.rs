@@ -15,6 +15,10 @@ pub(super) const LONGEST_ENDING: usize = 4;
 /// A cell's further forms teach nothing.
 const MOST_ALTERNATIVES: usize = 3;
 
+/// The percentage of forms that must repeat the start of their lemma for that to be more than chance.
+const REDUPLICATING: u8 = 30;
+
+/// How many other columns a cell listens to.
 const NEIGHBOURS: usize = 6;
 
 fact! {
@@ -49,8 +53,10 @@ fact! {
         pub ending: usize,
         /// The percentage of its forms that change the stem.
         pub irregularity: u8,
-        /// The percentage of its forms whose prefix repeats the start of the lemma.
-        pub reduplication: u8,
+        /// Whether its prefixes repeat the start of the lemma more often than by chance.
+        pub copies_start: bool,
+        /// The percentage of other examples' forms that following it gives.
+        pub typicality: u8,
     }
 
     /// The inflected word of an example's form.
@@ -64,6 +70,10 @@ fact! {
         /// The other columns whose words start most like this one, each with the letters that they share.
         pub neighbours: Vec<(usize, usize)>,
         pub echo: Option<Echo>,
+        /// The numbers of other examples whose forms following it gives, and of those that end as
+        /// its lemma does and have another.
+        pub confirmations: usize,
+        pub refutations: usize,
     }
 
     /// Where a prefix repeats the consonants that the lemma starts with, and the vowel after them.
@@ -104,7 +114,9 @@ impl Patterns {
             .zip(0..)
             .for_each(|(slots, column)| slots.iter().for_each(|&slot| column_of[slot] = column));
         let examples = examples.iter().copied().cloned().collect();
-        Self { slots, columns, column_of, examples, tables, particles, vowels }
+        let mut patterns = Self { slots, columns, column_of, examples, tables, particles, vowels };
+        patterns.try_on_each_other();
+        patterns
     }
 
     /// Each word of each form.
@@ -139,6 +151,7 @@ impl Patterns {
                 let likeness = |entry: &Entry| -> usize {
                     let of = |table: &Table| {
                         shared_end(&entry.head, &table.entry.head)
+                            + self.vowels.shared_consonants(&entry.head, &table.entry.head)
                             + usize::from(entry.shape() == table.entry.shape())
                     };
                     self.tables.iter().map(of).sum()
@@ -188,7 +201,7 @@ fn tables_of(cells: &[&Example], slots: &[Word], vowels: &Vowels) -> Vec<Table> 
             tables[place].frames[slot] = Some(frame);
         }
     }
-    tables.iter_mut().for_each(Table::summarise);
+    tables.iter_mut().for_each(|table| table.summarise(vowels));
     tables
 }
 
@@ -202,11 +215,12 @@ impl Table {
             frames: vec![None; slots],
             ending: 0,
             irregularity: 0,
-            reduplication: 0,
+            copies_start: false,
+            typicality: 0,
         }
     }
 
-    fn summarise(&mut self) {
+    fn summarise(&mut self, vowels: &Vowels) {
         let mut series = BTreeMap::new();
         for inflection in self.inflections.iter_mut().flatten() {
             let Alignment { longest, stretches } = &inflection.alignment;
@@ -219,9 +233,13 @@ impl Table {
             (100 * all.iter().filter(|inflection| test(inflection)).count() / all.len().max(1)) as u8
         };
         self.ending = all.iter().map(|inflection| inflection.ending).max().unwrap_or(0).min(LONGEST_ENDING);
-        self.irregularity =
-            percent(&|own| own.alignment.stretches.len() > 1 || own.alignment.first().in_lemma > 0);
-        self.reduplication = percent(&|own| own.echo.is_some());
+        // A prefix often ends in the lemma's first vowel by chance.
+        let copies_start =
+            percent(&|own| own.echo.is_some()) >= REDUPLICATING && vowels.onset(&self.entry.head) > 0;
+        let loses_start =
+            |own: &Inflection| own.alignment.first().in_lemma > 0 && !(copies_start && own.echo.is_some());
+        self.irregularity = percent(&|own| own.alignment.stretches.len() > 1 || loses_start(own));
+        self.copies_start = copies_start;
     }
 
     fn find_neighbours(&mut self) {
@@ -251,7 +269,16 @@ impl Inflection {
             (lemma.len() - alignment.longest.lemma_end(), lemma.len() - alignment.last().lemma_end());
         let ending = if past_longest < LONGEST_ENDING { past_longest } else { past_last };
         let echo = Echo::find(lemma, &word[..alignment.first().in_form], alignment.first().in_lemma, vowels);
-        Self { word, alignment, ending, series: 0, neighbours: Vec::new(), echo }
+        Self {
+            word,
+            alignment,
+            ending,
+            series: 0,
+            neighbours: Vec::new(),
+            echo,
+            confirmations: 0,
+            refutations: 0,
+        }
     }
 
     pub fn prefix(&self) -> &[char] {

@@ -1,7 +1,7 @@
 //! Changing a draft towards the text: another stem, another class, another spelling.
 
 use super::drafts::{Draft, DraftCell};
-use super::forms::{FormId, Forms};
+use super::forms::{Form, FormId, Forms};
 use super::letters::{Letters, Vowels, shared_end, shared_start};
 use super::parameters::Parameters;
 
@@ -23,6 +23,12 @@ pub(super) struct Repair {
     pub gainers: usize,
     /// The most letters after the change that one of those has.
     pub longest_rest: usize,
+    /// The numbers of forms that occur only with the change, both with and without it, and only without.
+    pub attested: usize,
+    pub conflicts: usize,
+    pub contradictions: usize,
+    /// Whether the lemma with the same change is a word too, so that the forms may be that word's.
+    pub gives_other_lemma: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,6 +45,8 @@ struct Gain<'a> {
     form: FormId,
     column: usize,
     support: f32,
+    /// Whether the form occurs with the change, and not without.
+    is_attested: bool,
     /// The number of letters after the change.
     rest: usize,
 }
@@ -46,6 +54,24 @@ struct Gain<'a> {
 impl Repair {
     pub fn old(&self) -> &[char] {
         &self.start[self.place..]
+    }
+
+    fn look_up(&mut self, head: &[char], draft: &Draft, forms: &Forms, vowels: &Vowels) {
+        let mut word = [&self.start[..self.place], &self.new[..]].concat();
+        let mut occurs_with = |rest: &[char]| {
+            word.truncate(self.place + self.new.len());
+            word.extend_from_slice(rest);
+            forms.is_attested(&word)
+        };
+        let mut counts = [[0; 2]; 2];
+        for form in draft.cells.iter().map(|cell| &forms[cell.form]).filter(|_| forms.has_attested()) {
+            if let Some(rest) = self.rest(&form.letters, vowels) {
+                counts[usize::from(form.is_attested)][usize::from(occurs_with(rest))] += 1;
+            }
+        }
+        self.gives_other_lemma =
+            head.strip_prefix(&self.start[..]).is_some_and(|rest| !rest.is_empty() && occurs_with(rest));
+        [[_, self.attested], [self.contradictions, self.conflicts]] = counts;
     }
 
     /// What follows the change in this form, if it has the change.
@@ -57,6 +83,7 @@ impl Repair {
 
 /// The best repairs of a draft, and the best one for each of its cells.
 pub(super) fn repaired(
+    head: &[char],
     draft: &Draft,
     forms: &mut Forms,
     vowels: &Vowels,
@@ -64,7 +91,8 @@ pub(super) fn repaired(
 ) -> Vec<Draft> {
     let repairs = choose(draft, forms, vowels, parameters);
     let mut word = Letters::new();
-    let apply = |(repair, only): (Repair, Option<usize>)| {
+    let apply = |(mut repair, only): (Repair, Option<usize>)| {
+        repair.look_up(head, draft, forms, vowels);
         let cells = draft.cells.iter().filter(|cell| only.is_none_or(|column| column == cell.column));
         let cells = cells.filter_map(|cell| {
             let rest = repair.rest(&forms[cell.form].letters, vowels)?;
@@ -106,6 +134,10 @@ fn choose(
             loss: 0.0,
             gainers: gains.len(),
             longest_rest: gains.iter().map(|gain| gain.rest).max().unwrap_or(0),
+            attested: 0,
+            conflicts: 0,
+            contradictions: 0,
+            gives_other_lemma: false,
         };
         let others = draft
             .cells
@@ -129,6 +161,17 @@ fn choose(
     let mut best: Vec<_> = weighed.collect();
     best.sort_by(|a, b| b.0.total_cmp(&a.0));
     best.truncate(parameters.repairs);
+    // A stem that the text shows twice is worth trying, whatever the rhymes say.
+    let attested = |gains: &[Gain<'_>]| gains.iter().filter(|gain| gain.is_attested).count();
+    let mut shown: Vec<&[Gain<'_>]> = groups.iter().copied().filter(|gains| attested(gains) > 1).collect();
+    shown.sort_by(|a, b| {
+        (attested(b) as f32 - cost(&b[0].change)).total_cmp(&(attested(a) as f32 - cost(&a[0].change)))
+    });
+    for gains in shown.into_iter().take(parameters.attested_repairs) {
+        if best.iter().all(|other| other.1 != gains[0].change) {
+            best.push((0.0, gains[0].change, repair(gains)));
+        }
+    }
 
     let singles = own_best.into_iter().filter(|(change, _)| best.iter().all(|other| other.1 != *change));
     let singles: Vec<_> = singles
@@ -148,27 +191,26 @@ fn gains<'a>(draft: &Draft, forms: &'a Forms, vowels: &Vowels, parameters: &Para
         .iter()
         .zip(is_taken)
         .filter(|(form, is_taken)| !is_taken && form.support >= parameters.least_gain);
-    let mut targets: Vec<_> =
-        targets.map(|(form, _)| (form.letters.last().copied(), form.support, &form.letters[..])).collect();
-    targets.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.2.cmp(b.2)));
+    let mut targets: Vec<&Form> = targets.map(|(form, _)| form).collect();
+    targets.sort_by(|a, b| b.support.total_cmp(&a.support).then_with(|| a.letters.cmp(&b.letters)));
     targets.truncate(parameters.repair_targets);
 
     let mut gains = Vec::new();
     for cell in &draft.cells {
-        let (form, last) = (&forms[cell.form], forms[cell.form].letters.last().copied());
-        let better = targets.iter().take_while(|target| target.1 - form.support >= parameters.least_gain);
-        for &(target_last, support, target) in better {
+        let form = &forms[cell.form];
+        for target in &targets {
+            // What rhymes merely suggest must not hide a stem that the text shows.
+            let is_attested = target.is_attested && !form.is_attested;
+            let least = if is_attested { parameters.attested_gain } else { 0.0 };
+            let support = (target.support - form.support).max(least);
             // A whole other suffix needs more evidence.
-            let longest = parameters.longest_repair - usize::from(target_last != last);
-            if let Some(change) = change(&form.letters, target, longest, vowels) {
+            let longest =
+                parameters.longest_repair - usize::from(target.letters.last() != form.letters.last());
+            if support >= parameters.least_gain
+                && let Some(change) = change(&form.letters, &target.letters, longest, vowels)
+            {
                 let rest = form.letters.len() - change.start.len();
-                gains.push(Gain {
-                    change,
-                    form: cell.form,
-                    column: cell.column,
-                    support: support - form.support,
-                    rest,
-                });
+                gains.push(Gain { change, form: cell.form, column: cell.column, support, is_attested, rest });
             }
         }
     }

@@ -29,6 +29,14 @@ fn three_tables_fill_the_sample_under_their_names_also_in_a_tense_that_the_text_
 }
 
 #[test]
+fn the_text_supplies_a_stem_change_that_no_example_has() {
+    let engine = sample_with(&true_tables(&["hablar", "comer", "vivir"]));
+    assert_eq!(form(&engine, "dormir", "V;IND;PRS;3;SG"), Some("duerme"));
+    assert_eq!(form(&engine, "pensar", "V;IND;PRS;1;SG"), Some("pienso"));
+    assert_eq!(form(&engine, "pensar", "V;IND;PRS;1;PL"), Some("pensamos"));
+}
+
+#[test]
 fn slots_keep_the_order_and_the_names_of_the_examples_even_when_they_are_alike() {
     let cells =
         [["walk", "walked", "past"], ["walk", "has walked", "perfect"], ["walk", "walked", "a participle"]];

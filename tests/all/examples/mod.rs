@@ -1,5 +1,6 @@
 //! Tables that follow from a few example tables.
 
+mod accuracy;
 mod commands;
 mod files;
 mod library;

@@ -70,7 +70,7 @@ pub fn spelling<'scope>(
     step.run(move |output| {
         let mut net = Multiset::default();
         let mut count = |word: &str, diff: isize, vowels: &Vowels| {
-            Sequence::each_of(&letters(word), vowels, |sequence| net.update(sequence, diff));
+            Sequence::each_of(word, vowels, |sequence, count| net.update(sequence, count * diff));
         };
         let earlier = vowels.clone();
         if follow(&mut vowels, vowel_changes.take_removals_first()) {
