@@ -17,6 +17,9 @@ const NOTE_HEADINGS: &[&str] = &[
     "notes",
     "comment",
     "comments",
+    "remark",
+    "remarks",
+    "id",
     "pos",
     "part of speech",
 ];
@@ -28,7 +31,7 @@ pub(super) fn is_one_of(cell: &str, headings: &[&str]) -> bool {
 pub(super) struct Sheet<'a> {
     header: &'a Row,
     body: &'a [Row],
-    /// The column with the rows' headings. Those before it number the rows, say.
+    /// The column with the rows' headings.
     stub: usize,
     has_lemmas_down: bool,
 }
@@ -57,10 +60,11 @@ impl<'a> Sheet<'a> {
 
     pub fn read(&self, cells: &mut Cells<'_>) -> Result<(), FileError> {
         for row in self.body.iter().filter(|row| row.cells != self.header.cells) {
-            for (column, text) in row.cells.iter().enumerate().skip(self.stub + 1) {
+            for (column, text) in row.cells.iter().enumerate().filter(|&(column, _)| column != self.stub) {
                 let (side, top) = (row.cell(self.stub), self.header.cell(column));
                 let (lemma, slot) = if self.has_lemmas_down { (side, top) } else { (top, side) };
-                if text.is_empty() || is_one_of(slot, NOTE_HEADINGS) {
+                let numbers_the_row = column < self.stub && !text.contains(char::is_alphabetic);
+                if text.is_empty() || numbers_the_row || is_one_of(slot, NOTE_HEADINGS) {
                     continue;
                 }
                 if cells.has(lemma, slot) {

@@ -29,6 +29,7 @@ fn lists_and_sheets_either_way_round_say_the_same() {
         "form,tags,lemma\ntalked,V;PST,talk\ntalks,V;3;SG,talk\nwalked,V;PST,walk\nwalks,V;3;SG,walk\n",
         "\u{feff}lemma,gloss,V;PST,V;3;SG\r\ntalk,speak,talked,talks\r\nwalk,go,walked,walks\r\n",
         "\tV;PST\tV;3;SG\ntalk\ttalked\ttalks\nwalk\twalked\twalks\n",
+        "no.,V;PST,lemma,V;3;SG,Remarks\n1,talked,talk,talks,ok\n2,walked,walk,walks,\n",
         "verb\tV;PST\tV;3;SG\ntalk\ttalked\ttalks\nwalk\twalked\twalks\n",
         "\ttalk\twalk\nV;PST\ttalked\twalked\nV;3;SG\ttalks\twalks\n",
         "slot,talk,walk\nV;PST,talked,walked\nV;3;SG,talks,walks\n",
