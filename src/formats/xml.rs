@@ -98,13 +98,12 @@ pub(super) fn parse(document: &Document, root: &str) -> Result<Element, FileErro
     }
 }
 
+/// What is shown an element, and the elements around it.
+pub(super) type Visitor<'a> = &'a mut dyn FnMut(&Element, &[Element]) -> Result<(), FileError>;
+
 /// Shows `visit` each outermost element with one of `names`, and the elements around it without
 /// their contents. Nothing else is kept, so a large sheet costs no more than its largest row.
-pub(super) fn each(
-    document: &Document,
-    names: &[&str],
-    visit: &mut dyn FnMut(&Element, &[Element]) -> Result<(), FileError>,
-) -> Result<(), FileError> {
+pub(super) fn each(document: &Document, names: &[&str], visit: Visitor) -> Result<(), FileError> {
     let is_wanted = |element: &Element| names.contains(&&*element.name);
     let mut held = 0;
     build(document, &mut |tree, line| {

@@ -1,6 +1,6 @@
 //! Lexemes, word classes, and the analysis of words.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use morphflow::formats::{ExportOptions, Format, render_with};
 use morphflow::{Correction, Engine, Method, Settings};
@@ -298,4 +298,31 @@ fn the_lexeme_score_agrees_with_the_independent_scorer() {
         "{ours} {theirs:?}"
     );
     assert!(ours.split(' ').nth(1).unwrap().parse::<f64>().unwrap() > 80.0, "{ours}");
+}
+
+#[test]
+#[ignore = "needs MORPHFLOW_DATA"]
+fn a_bible_alone_puts_the_verbs_in_one_class() {
+    let task = Task::of("Spanish");
+    let (printed, gold) =
+        (run(&["complete", "--corpus", &task.corpus]), std::fs::read_to_string(&task.gold).unwrap());
+    let (mut tables, mut paradigms) =
+        (BTreeMap::<_, BTreeSet<&str>>::new(), BTreeMap::<_, BTreeSet<&str>>::new());
+    for row in rows(&printed) {
+        tables.entry((row[2].starts_with("A: "), row[0])).or_default().insert(row[1]);
+    }
+    for row in rows(&gold) {
+        paradigms.entry(row[0]).or_default().insert(row[1]);
+    }
+    let best = |forms: &BTreeSet<&str>| {
+        tables.iter().map(|(&(is_first, _), row)| (row.intersection(forms).count(), is_first)).max()
+    };
+    let matched: Vec<bool> = paradigms
+        .values()
+        .filter_map(best)
+        .filter(|&(shared, _)| shared >= 3)
+        .map(|(_, is_first)| is_first)
+        .collect();
+    let in_first = matched.iter().filter(|&&is_first| is_first).count();
+    assert!(matched.len() >= 30 && in_first * 10 >= matched.len() * 9, "{in_first} of {}", matched.len());
 }

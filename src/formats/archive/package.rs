@@ -6,7 +6,7 @@ use zip::ZipArchive;
 
 use crate::formats::decode::Document;
 use crate::formats::error::{excerpt, one_line};
-use crate::formats::xml::{self, Element};
+use crate::formats::xml::{self, Visitor};
 use crate::formats::{FileError, Place};
 
 /// The most that is unpacked from one archive.
@@ -71,12 +71,7 @@ impl<'a> Package<'a> {
     }
 
     /// Shows `visit` the outermost elements with these `names` in an XML file, as [`xml::each`] does.
-    pub fn each(
-        &mut self,
-        path: &str,
-        names: &[&str],
-        visit: &mut dyn FnMut(&Element, &[Element]) -> Result<(), FileError>,
-    ) -> Result<(), FileError> {
+    pub fn each(&mut self, path: &str, names: &[&str], visit: Visitor) -> Result<(), FileError> {
         let part = Document::decode(&format!("{}/{}", self.name, one_line(path)), &self.bytes(path)?, None)?;
         xml::each(&part, names, visit)
     }
