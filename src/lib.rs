@@ -46,7 +46,7 @@ pub use engine::{
 };
 pub use error::Error;
 pub use example::Example;
-pub use morphflow_dataflows::analogy::Options as AnalogyOptions;
+pub use morphflow_dataflows::analogy::{Options as AnalogyOptions, Parameters};
 pub use morphflow_dataflows::paper::{MAX_ROUNDS, Options as PaperOptions};
 pub use morphflow_dataflows::scoring::Score;
 pub use morphflow_dataflows::text::Orthography;

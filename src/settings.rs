@@ -148,13 +148,16 @@ impl Settings {
     /// Refuses an option that is out of range, or that the method would ignore.
     pub(crate) fn validate(&self) -> Result<(), Error> {
         self.paper.validate().and(self.transducer.validate()).map_err(Error::Settings)?;
+        self.analogy.parameters.validate().map_err(Error::Settings)?;
         let method = self.method;
         let problem = if self.rounds.is_some_and(|rounds| rounds > MAX_ROUNDS) {
             format!("too many rounds; give a number from 0 to {MAX_ROUNDS}, or \"all\"")
         } else if self.analogy.slots == Some(0) {
             "slots is 0; give the rough number of forms in a paradigm".to_owned()
         } else if method != Method::Analogy && self.analogy != AnalogyOptions::default() {
-            format!("{method} takes neither --slots nor --periphrasis; leave out --method to use them")
+            format!(
+                "{method} takes neither --slots nor --periphrasis nor --set; leave out --method to use them"
+            )
         } else if method == Method::Analogy && self.paper != PaperOptions::default() {
             "the paper's hyperparameters need one of its methods, such as --method pcs-i+ii+iii-c".to_owned()
         } else if method.has_transducer() && (self.word_classes || self.find_lemmas) {

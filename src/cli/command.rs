@@ -7,8 +7,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use super::{
-    Outcome, analyse, backup, benchmark, complete, curve, demo, evaluate, explain, lexemes, serve, stream,
-    sweep, trace, words, worker,
+    Outcome, analyse, backup, benchmark, complete, curve, demo, evaluate, explain, lexemes, parameters,
+    serve, stream, sweep, trace, words, worker,
 };
 
 /// Works out a language's inflection tables from raw text and a list of lemmas
@@ -44,6 +44,8 @@ enum Command {
     Curve(curve::Args),
     /// Score a grid of settings
     Sweep(sweep::Args),
+    /// List the default method's thresholds and weights, for --set and sweep --vary
+    Parameters,
     /// Lend this machine to a job that was started with --hosts
     Worker(worker::Args),
     /// Print a completion script for a shell
@@ -70,6 +72,7 @@ impl Command {
             Self::Trace(args) => trace::run(args),
             Self::Curve(args) => curve::run(args),
             Self::Sweep(args) => sweep::run(args),
+            Self::Parameters => parameters::run(),
             Self::Worker(args) => worker::run(args),
             Self::Completions { shell } => {
                 // The generator would panic on a closed pipe.

@@ -18,6 +18,7 @@ mod lexemes;
 mod live;
 mod material;
 mod output;
+mod parameters;
 mod progress;
 mod running;
 mod serve;

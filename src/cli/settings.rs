@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::input::OrthographyArgs;
-use crate::{MAX_ROUNDS, Method, Settings};
+use crate::{MAX_ROUNDS, Method, Parameters, Settings};
 
 /// The method and its options.
 #[derive(Clone, Debug, Default, clap::Parser)]
@@ -42,10 +42,12 @@ pub struct TuningArgs {
     /// Add forms of several words, such as an auxiliary with a participle
     #[arg(long)]
     periphrasis: bool,
-    /// Rounds of discovering lemmas, or "all" to go on until nothing changes; analogy has at most one
-    /// [default: the method's]
+    /// Rounds of discovering lemmas, or "all" to go on until nothing changes [default: the method's]
     #[arg(long, value_name = "N", value_parser = rounds)]
     rounds: Option<u32>,
+    /// Change a threshold or weight of the default method; `morphflow parameters` lists them (may be repeated)
+    #[arg(long, value_name = "NAME=X", value_parser = parameter, hide_short_help = true)]
+    set: Vec<(String, f64)>,
     #[command(flatten)]
     orthography: OrthographyArgs,
     #[command(flatten)]
@@ -60,11 +62,23 @@ impl TuningArgs {
         settings.analogy.slots = self.slots.or(settings.analogy.slots);
         settings.analogy.periphrasis |= self.periphrasis;
         settings.rounds = self.rounds.or(settings.rounds);
+        for (name, value) in &self.set {
+            settings.analogy.parameters.set(name, *value).expect("the parser has tried it");
+        }
         self.orthography.apply(&mut settings.orthography);
         self.paper.apply(&mut settings.paper);
         self.transducer.apply(&mut settings.transducer);
         settings
     }
+}
+
+/// A parameter of the default method with a value that it takes.
+pub fn parameter(text: &str) -> Result<(String, f64), String> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=X, such as max_lemmas=500")?;
+    let value = value.trim().parse().map_err(|_| format!("{name} takes a number, not {value:?}"))?;
+    let tried = Parameters::default().set(name, value);
+    tried.map_err(|problem| format!("{problem}; `morphflow parameters` lists the defaults"))?;
+    Ok((name.to_owned(), value))
 }
 
 fn rounds(text: &str) -> Result<u32, String> {

@@ -7,9 +7,9 @@ use clap::{CommandFactory, Parser};
 
 use super::material::{MaterialArgs, read_material};
 use super::running::WorkerArgs;
-use super::settings::SettingsArgs;
+use super::settings::{SettingsArgs, parameter};
 use super::{Outcome, progress};
-use crate::Settings;
+use crate::{Parameters, Settings};
 
 /// A larger grid is surely a slip.
 const MAX_SETTINGS: usize = 100_000;
@@ -22,7 +22,7 @@ pub struct Args {
     /// The true tables
     #[arg(long, value_name = "FILE")]
     gold: PathBuf,
-    /// An option and its values, such as similarity=0.2,0.3,0.4 (may be repeated)
+    /// An option or a parameter, and its values, such as max_lemmas=200,500 or similarity=0.2,0.3 (may be repeated)
     #[arg(long, value_name = "NAME=A,B,…", required = true, value_parser = Axis::parse)]
     vary: Vec<Axis>,
     #[command(flatten)]
@@ -42,13 +42,28 @@ impl Axis {
         let name = name.trim_start_matches('-').replace('_', "-");
         let command = SettingsArgs::command();
         let with_values = command.get_arguments().filter(|option| option.get_action().takes_values());
-        let names: Vec<&str> = with_values.filter_map(clap::Arg::get_long).collect();
-        if !names.contains(&name.as_str()) {
-            return Err(format!("there is no option {name:?} to vary; choose from {}", names.join(", ")));
+        let names: Vec<&str> =
+            with_values.filter_map(clap::Arg::get_long).filter(|&name| name != "set").collect();
+        let is_option = names.contains(&name.as_str());
+        if !is_option
+            && !Parameters::default().values().iter().any(|(known, _)| known.replace('_', "-") == name)
+        {
+            let names = names.join(", ");
+            return Err(format!(
+                "there is no option {name:?} to vary; choose from {names}, or from `morphflow parameters`"
+            ));
         }
-        let parse = |value: &str| match SettingsArgs::try_parse_from(["", &format!("--{name}={value}")]) {
-            Ok(args) => Ok((value.to_owned(), args)),
-            Err(_) => Err(format!("--{name} does not take {value:?}; see --help for what it takes")),
+        let parse = |value: &str| {
+            let setting = format!("{name}={value}");
+            let flag = if is_option {
+                format!("--{setting}")
+            } else {
+                parameter(&setting).map(|_| format!("--set={setting}"))?
+            };
+            let args = SettingsArgs::try_parse_from(["", &flag]);
+            let args =
+                args.map_err(|_| format!("--{name} does not take {value:?}; see --help for what it takes"))?;
+            Ok::<_, String>((value.to_owned(), args))
         };
         let values = values.split(',').map(str::trim).map(parse).collect::<Result<_, _>>()?;
         Ok(Self { name, values })

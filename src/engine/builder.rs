@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use morphflow_dataflows::{Dataflow, Network, Setup};
+use morphflow_dataflows::{Analysis, Dataflow, Network, Setup, Sources};
 
 use super::Engine;
 use crate::cluster::{self, Cluster, Job};
@@ -46,12 +46,15 @@ impl Reporter {
     }
 }
 
-/// How to run an [`Engine`]. Nothing here changes the tables.
+type Wiring = Box<dyn for<'scope> Fn(&Sources<'scope>, &Settings) -> Analysis<'scope> + Send + Sync>;
+
+/// How to run an [`Engine`]. Only [`Self::method`] changes the tables.
 #[must_use]
 pub struct Builder {
     pub(super) job: Job,
     pub(super) reporter: Reporter,
     cluster: Option<Cluster>,
+    wiring: Option<Wiring>,
 }
 
 impl Builder {
@@ -60,6 +63,7 @@ impl Builder {
             job: Job { settings, workers: 1, candidates: false, lexemes: false },
             reporter: Reporter::default(),
             cluster: None,
+            wiring: None,
         }
     }
 
@@ -81,6 +85,18 @@ impl Builder {
         self
     }
 
+    /// Runs a method of your own in the place of [`Settings::method`]. Corrections, examples and
+    /// scores work with it as with any other. `examples/own_step.rs` replaces one step of the default.
+    ///
+    /// The tagger and the transducer are fitted only if the settings name a method that has them.
+    pub fn method(
+        mut self,
+        wire: impl for<'scope> Fn(&Sources<'scope>, &Settings) -> Analysis<'scope> + Send + Sync + 'static,
+    ) -> Self {
+        self.wiring = Some(Box::new(wire));
+        self
+    }
+
     /// Calls `report` as each commit goes through its stages.
     pub fn on_progress(mut self, report: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         self.reporter = Reporter(Some(Arc::new(report)));
@@ -94,7 +110,7 @@ impl Builder {
     }
 
     /// Starts the workers, with no verses or lemmas yet.
-    pub fn build(self) -> Result<Engine, Error> {
+    pub fn build(mut self) -> Result<Engine, Error> {
         self.job.settings.validate()?;
         let workers = self.job.workers;
         if !(1..=MAX_WORKERS).contains(&workers) {
@@ -106,19 +122,26 @@ impl Builder {
             Some(cluster) => cluster::lead(cluster, &self.job)?,
             None => Network::threads(workers).map_err(|stopped| Error::Stopped(stopped.to_string()))?,
         };
-        let dataflow = self.job.start(network)?;
+        let dataflow = match self.wiring.take() {
+            Some(wiring) => self.job.start_with(network, wiring)?,
+            None => self.job.start(network)?,
+        };
         Ok(Engine::around(dataflow, self.cluster.is_some(), self))
     }
 }
 
 impl Job {
     pub(crate) fn start(&self, network: Network) -> Result<Dataflow, Error> {
+        self.start_with(network, Box::new(|sources, settings| settings.wire(sources)))
+    }
+
+    fn start_with(&self, network: Network, wiring: Wiring) -> Result<Dataflow, Error> {
         let mut setup = Setup::default();
         setup.orthography = self.settings.orthography.clone();
         (setup.candidates, setup.lexemes) = (self.candidates, self.lexemes);
         (setup.word_classes, setup.find_lemmas) = (self.settings.word_classes, self.settings.find_lemmas);
         let settings = self.settings.clone();
-        Dataflow::start(network, setup, move |sources| settings.wire(sources))
+        Dataflow::start(network, setup, move |sources| wiring(sources, &settings))
             .map_err(|stopped| Error::Stopped(format!("cannot start the workers: {stopped}")))
     }
 }

@@ -10,6 +10,7 @@ mod lexemes;
 mod library;
 mod live;
 mod manual;
+mod oracle;
 mod paper;
 mod plain;
 mod regrouping;

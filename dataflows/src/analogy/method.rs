@@ -1,27 +1,17 @@
+//! The wiring of the steps.
+
 use serde::{Deserialize, Serialize};
 
-use super::alternations::alternations;
-use super::contexts::rule_contexts;
-use super::cues::phonology;
-use super::digests::{fingerprint, rounded};
-use super::discovery::best_lemmas;
-use super::forms::{Form, forms, of_lemmas};
-use super::generation::cells;
-use super::grammar::grammar;
-use super::heads::entries;
-use super::paradigms::Attested;
-use super::periphrasis::{Phrase, phrases};
-use super::plans::Plan;
-use super::proposals::proposals;
-use super::seeds::seeds;
-use super::standard::standard;
-use super::vowels::vowels;
-use crate::facts::{FULL_WEIGHT, Facts, KeptTree, Lemma, Pair, Slot, Word};
-use crate::operators::keyed::{counts, distinct, least, look_up};
-use crate::{Analysis, EditTree, Sources, paper};
-
-/// The most given lemmas that are searched for seed rules.
-const SAMPLE: usize = 500;
+use super::cells::{Grammar, evidence, phrases};
+use super::facts::{Form, Phrase, Plan};
+use super::forms::{of_lemmas, possible_forms};
+use super::lemmas::{best_lemmas, entries, proposals, round_size, sample, standard};
+use super::rules::attested;
+use super::{Parameters, Steps, phonology};
+use crate::facts::{FULL_WEIGHT, Facts, Lemma, Pair, Slot, Word};
+use crate::operators::keyed::{distinct, look_up, per_key};
+use crate::operators::{nothing, summarize_both};
+use crate::{Analysis, EditTree, Sources};
 
 /// What a linguist may tell the default method.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -32,94 +22,102 @@ pub struct Options {
     pub slots: Option<usize>,
     /// Add forms of several words, such as an auxiliary with a participle.
     pub periphrasis: bool,
+    /// The thresholds and weights.
+    pub parameters: Parameters,
 }
 
-/// Wires the default method. It discovers lemmas in one round, unless `rounds` is `Some(0)`.
+/// Wires the default method, with so many `rounds` of discovering lemmas, or else [`Parameters::rounds`].
 pub fn wire<'scope>(sources: &Sources<'scope>, rounds: Option<u32>, options: &Options) -> Analysis<'scope> {
+    struct Usual;
+    impl Steps for Usual {}
+    wire_steps(&Usual, sources, rounds, options)
+}
+
+pub(super) fn wire_steps<'scope>(
+    steps: &dyn Steps,
+    sources: &Sources<'scope>,
+    rounds: Option<u32>,
+    options: &Options,
+) -> Analysis<'scope> {
+    let parameters = &options.parameters;
+    let rounds = rounds.unwrap_or(parameters.rounds as u32);
     let entries = entries(sources.lemmas.clone());
     let given = distinct(entries.clone().map(|entry| entry.head));
-    let sample = least("Sample", given.clone().map(|lemma| (fingerprint(&[], &[&lemma]), lemma)), SAMPLE)
-        .map(|(_, lemma)| lemma);
-    let phonology = phonology(vowels(sources.vocabulary.clone()), sample.clone());
+    let sample = sample(given.clone(), parameters);
+    let candidates = steps.candidates(sources, sample.clone(), options);
 
-    let candidates =
-        paper::candidate_words(sources, sample.clone().map(Lemma::given), &paper::Options::default());
-    let seeds = seeds(candidates.clone());
-    let standard = standard(sources, sample.clone(), seeds.clone());
-    let proposals = proposals(sources, given.clone(), seeds.clone(), standard);
-    let best = best_lemmas(proposals.clone().filter(move |proposal| proposal.is_given || rounds != Some(0)));
-    let lemmas = distinct(given.clone().concat(best.clone()));
-    let forms = forms(sources, lemmas.clone(), proposals, seeds);
+    // Each round learns its seeds from the exemplars' forms, and the first from the candidates.
+    let (mut lemmas, mut arrivals) = (given.clone(), in_round(given, 0));
+    let (mut best, mut forms, mut exemplary) = (nothing(sources), nothing(sources), candidates.clone());
+    for round in (1..=rounds.max(1)).take_while(|&round| round_size(round, parameters) > 0) {
+        let seeds = steps.seeds(exemplary, options);
+        let standard = standard(sources, sample.clone(), seeds.clone(), parameters);
+        let proposals = proposals(sources, lemmas.clone(), seeds.clone(), standard, parameters)
+            .filter(move |proposal| proposal.is_known || rounds > 0);
+        let new = best_lemmas(
+            steps.survivors(sources, proposals.clone(), options),
+            best.clone(),
+            round,
+            parameters,
+        );
+        best = best.concat(new.clone());
+        lemmas = distinct(lemmas.concat(new.clone()));
+        arrivals = arrivals.concat(in_round(new, round));
+        forms = steps.forms(possible_forms(sources, lemmas.clone(), proposals, seeds, parameters), options);
+        exemplary = of_lemmas(forms.clone(), distinct(sample.clone().concat(best.clone())));
+    }
 
-    let exemplary = of_lemmas(forms.clone(), distinct(sample.concat(best)));
-    let tokens = sources.word_counts.clone().map(|(word, tokens)| (word, rounded(tokens as u64, 2)));
-    let attested =
-        look_up(exemplary.clone().map(|form| (form.word.clone(), form)), tokens, |_, form, &count| {
-            Attested { form: form.clone(), count }
-        });
-    let contexts = rule_contexts(sources.lines.clone(), attested.clone());
-    let grammar = grammar(attested, contexts, sources.vocabulary.clone(), phonology.clone(), options);
-    let slot_of_rule = grammar
-        .plans
-        .clone()
-        .flat_map(|Plan { id, rules, .. }| rules.into_iter().map(move |rule| (rule, id.clone())));
-    let alternations =
-        alternations(sources, given.clone(), forms.clone(), slot_of_rule.clone(), phonology.clone());
+    let kept = steps.kept_rules(exemplary.clone(), options);
+    let attested = attested(sources, exemplary, kept.clone());
+    let phonology = phonology(sources, sample);
+    let contexts = steps.contexts(sources, attested.clone(), options);
+    let links = steps.links(attested.clone(), contexts, phonology.clone(), options);
+    let groups = steps.groups(attested.clone(), links, options);
+    let plans = steps.plans(steps.ratings(sources, attested.clone(), groups, options), options);
+
     let phrases = match options.periphrasis {
-        true => phrases(sources, exemplary, grammar.plans.clone(), slot_of_rule.clone(), options.slots),
-        false => grammar.plans.clone().flat_map(|_| None),
+        true => phrases(sources, attested.clone(), plans.clone(), options),
+        false => nothing(sources),
     };
+    let slots = summarize_both("Slots", (plans.clone(), phrases.clone()), slots);
+    let evidence = evidence(attested, phonology.clone(), parameters);
+    let cells = steps.cells(entries, forms.clone(), Grammar { plans, phrases, evidence, phonology }, options);
 
-    let cells = cells(entries, forms.clone(), &grammar, alternations, phrases.clone(), phonology);
-    let mut analysis = Analysis::new(cells, slots(grammar.plans.clone(), phrases));
-    let discovered = lemmas.concat(given.clone().negate()).map(discovered);
-    show_evidence(
-        &mut analysis,
-        forms,
-        slot_of_rule.map(|(rule, _)| rule),
-        given.map(Lemma::given).concat(discovered.clone()),
-    );
-    analysis.candidates = sources.shows_candidates.then(|| {
-        candidates.map(|(lemma, word)| Pair {
-            tree: EditTree::between(&lemma, &word),
-            lemma: Lemma::given(lemma),
-            word,
-        })
+    let lemmas = per_key("Lemmas", arrivals, |text, rounds| Some((text.clone(), rounds[0])));
+    let by_rule = forms.map(|form| (form.rule.clone(), form));
+    let kept_forms = look_up(by_rule, kept.clone().map(|kept| (kept.tree, ())), |_, form, ()| {
+        (form.lemma.clone(), form.clone())
     });
-    analysis.discovered = Some(discovered);
+    let mut analysis = Analysis::new(cells, slots);
+    analysis.candidates = sources.shows_candidates.then(|| candidates.map(|form| pair(&form, 0)));
+    analysis.trees = Some(kept);
+    analysis.pairs = Some(look_up(kept_forms, lemmas.clone(), |_, form, &round| pair(form, round)));
+    analysis.discovered = Some(lemmas.flat_map(|(text, round)| (round > 0).then(|| lemma(text, round))));
     analysis
 }
 
-fn discovered(text: Word) -> Lemma {
-    Lemma { text, round: 1, weight: FULL_WEIGHT }
+fn in_round(lemmas: Facts<'_, Word>, round: u32) -> Facts<'_, (Word, u32)> {
+    lemmas.map(move |lemma| (lemma, round))
 }
 
-fn slots<'scope>(plans: Facts<'scope, Plan>, phrases: Facts<'scope, Phrase>) -> Facts<'scope, Slot> {
-    let single = plans.map(|plan| (plan.id, plan.rules.iter().map(EditTree::label).collect::<Vec<_>>()));
-    let double =
-        look_up(phrases.map(|phrase| (phrase.slot.clone(), phrase)), single.clone(), |_, phrase, rules| {
-            (phrase.id(), rules.iter().map(|rule| phrase.with(rule)).collect())
-        });
-    single.concat(double).map(|(id, rules)| Slot { id, rules })
+fn lemma(text: Word, round: u32) -> Lemma {
+    Lemma { text, round, weight: FULL_WEIGHT }
 }
 
-/// The slots' rules as kept trees, with their forms as pairs.
-fn show_evidence<'scope>(
-    analysis: &mut Analysis<'scope>,
-    forms: Facts<'scope, Form>,
-    rules: Facts<'scope, EditTree>,
-    lemmas: Facts<'scope, Lemma>,
-) {
-    let kept =
-        look_up(forms.map(|form| (form.rule.clone(), form)), rules.map(|rule| (rule, ())), |_, form, ()| {
-            (form.lemma.clone(), form.clone())
-        });
-    let pairs = look_up(kept, lemmas.map(|lemma| (lemma.text.clone(), lemma)), |_, form, lemma| Pair {
-        tree: form.rule.clone(),
-        lemma: lemma.clone(),
-        word: form.word.clone(),
-    });
-    let supports = counts(pairs.clone().explode(|pair| Some((pair.tree, pair.lemma.weight))));
-    analysis.trees = Some(supports.map(|(tree, support)| KeptTree { tree, support }));
-    analysis.pairs = Some(pairs);
+fn pair(form: &Form, round: u32) -> Pair {
+    Pair { tree: form.rule.clone(), lemma: lemma(form.lemma.clone(), round), word: form.word.clone() }
+}
+
+fn slots(plans: &[Plan], phrases: &[Phrase]) -> Vec<Slot> {
+    let mut slots = Vec::new();
+    for plan in plans {
+        let rules: Vec<Word> = plan.group.rules.iter().map(EditTree::label).collect();
+        let own = phrases.iter().filter(|phrase| phrase.slot == plan.id);
+        slots.extend(own.map(|phrase| Slot {
+            id: phrase.id(),
+            rules: rules.iter().map(|rule| phrase.with(rule)).collect(),
+        }));
+        slots.push(Slot { id: plan.id.clone(), rules });
+    }
+    slots
 }

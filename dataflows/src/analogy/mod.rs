@@ -1,42 +1,37 @@
 //! The default method: paradigms found in the text, and analogy between lemmas.
 //!
 //! ```text
-//! lemmas -> seed rules -> proposed lemmas -> forms, each of one lemma
-//!        -> rules merged into slots -> the inflectional slots -> cues -> cells
+//!                    +------------ next round ------------+
+//!                    v                                    |
+//! lemmas, words -> rules (candidates, seeds) -> lemmas -> forms -> rules (kept) -> slots -> cells
 //! ```
 //!
-//! Work is keyed by word, lemma or rule, except in `grammar`, which sums up a bounded number of
-//! exemplary paradigms. Figures that every verse nudges are rounded before anything reads them.
+//! Each name is a module of steps, from collections of [`facts`] to collections of facts. [`wire`]
+//! joins them, and [`Steps`] lets you put a step of your own in the place of any. [`batch`] is the
+//! same method as a plain program, and [`fitting`] finds the weights in [`Parameters`].
+//!
+//! Work is keyed by word, lemma or rule, except where a step reduces a summary of bounded size on
+//! one worker. Figures that every verse nudges are rounded before anything reads them.
 
-mod alternations;
-mod backwards;
-mod census;
-mod contexts;
-mod cosines;
-mod cues;
-mod digests;
-mod discovery;
-mod forms;
-mod generation;
-mod grammar;
-mod guess;
-mod heads;
-mod inflection;
-mod likeness;
-mod merging;
+pub mod batch;
+pub mod cells;
+pub mod facts;
+pub mod fitting;
+pub mod forms;
+pub mod lemmas;
+mod letters;
 mod method;
-mod nativeness;
-mod paradigms;
-mod periphrasis;
-mod plans;
-mod proposals;
-mod rules;
-mod seeds;
-mod signs;
-mod spares;
-mod spelling;
-mod standard;
-mod tally;
-mod vowels;
+mod parameters;
+mod phonology;
+mod rounding;
+mod rule_index;
+pub mod rules;
+pub mod slots;
+mod steps;
+mod weights;
 
 pub use method::{Options, wire};
+pub use parameters::Parameters;
+pub use phonology::phonology;
+pub use steps::Steps;
+pub use weights::{FormWeights, PairWeights, SlotWeights};

@@ -14,7 +14,7 @@ use super::{Changes, Multiset, Route, Step};
 use crate::facts::Facts;
 
 /// For so few changes, shifting a sorted list for each is cheaper than copying it once.
-const FEW_CHANGES: usize = 4;
+pub(super) const FEW_CHANGES: usize = 4;
 
 /// Each fact with its number of copies.
 pub(crate) fn counts<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, (D, isize)> {

@@ -10,7 +10,11 @@ mod raw_rows;
 mod rows;
 mod state;
 mod step;
+mod summary;
 
 pub(crate) use rows::{Row, gather_rows};
 pub use state::{Latest, Multiset};
+pub(crate) use step::nothing;
 pub use step::{Changes, Inbox, Route, Step};
+pub use summary::summarize;
+pub(crate) use summary::{Summary, summarize_both};

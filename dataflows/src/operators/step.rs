@@ -12,6 +12,7 @@ use timely::dataflow::{Scope, StreamVec};
 use timely::progress::operate::FrontierInterest;
 
 use super::parcel::{Parcel, Updates, packed};
+use crate::Sources;
 use crate::facts::{Facts, Time};
 
 /// The most to send at once. An allocator reuses larger blocks less well.
@@ -196,3 +197,8 @@ impl<'scope> Step<'scope> {
 }
 
 type Logic<O> = Box<dyn FnMut(&mut Changes<O>)>;
+
+/// A collection that is always empty.
+pub(crate) fn nothing<'scope, D: Data>(sources: &Sources<'scope>) -> Facts<'scope, D> {
+    Step::new("Nothing", sources.lemmas.scope()).run(|_| {})
+}

@@ -27,30 +27,27 @@ pub fn candidates<'scope>(
     lemmas: Facts<'scope, Lemma>,
     options: &Options,
 ) -> Facts<'scope, Pair> {
-    matches(sources, lemmas, options, |entry, word, letters| Pair {
-        tree: EditTree::between_chars(&entry.letters, letters),
-        lemma: entry.lemma.clone(),
-        word: word.clone(),
+    matches(sources, lemmas, options, |found, output| {
+        let tree = EditTree::between_chars(found.lemma_letters, found.word_letters);
+        output.push((Pair { tree, lemma: found.lemma.clone(), word: found.word.clone() }, found.diff));
     })
 }
 
-/// The lemmas and words of [`candidates`], without the work of their trees.
-pub(crate) fn candidate_words<'scope>(
-    sources: &Sources<'scope>,
-    lemmas: Facts<'scope, Lemma>,
-    options: &Options,
-) -> Facts<'scope, (Word, Word)> {
-    matches(sources, lemmas, options, |entry, word, _| (entry.lemma.text.clone(), word.clone()))
+/// A lemma and a word that contains enough of it, as they come or go.
+pub(crate) struct Match<'a> {
+    pub lemma: &'a Lemma,
+    pub word: &'a Word,
+    pub diff: isize,
+    lemma_letters: &'a [char],
+    word_letters: &'a [char],
 }
 
-/// What a match of a lemma with a word and its letters becomes.
-type Report<O> = fn(&Entry, &Word, &[char]) -> O;
-
-fn matches<'scope, O: Data>(
+/// What `report` makes of the lemmas and words of [`candidates`].
+pub(crate) fn matches<'scope, O: Data>(
     sources: &Sources<'scope>,
     lemmas: Facts<'scope, Lemma>,
     options: &Options,
-    report: Report<O>,
+    report: impl Fn(Match, &mut Changes<O>) + 'static,
 ) -> Facts<'scope, O> {
     let mut step = Step::new("Candidates", lemmas.scope());
     let word_changes = step.input(sources.vocabulary.clone(), Route::ByHash(|word| word.hashed()));
@@ -59,6 +56,7 @@ fn matches<'scope, O: Data>(
     let mut words = HashMap::<Word, Sketch>::default();
     let mut index = WindowIndex::default();
     step.run(move |output| {
+        let report = &mut |found: Match| report(found, output);
         // Changed lemmas meet the old words, then changed words meet the new lemmas.
         let (mut changed, mut wanted) = (WindowIndex::default(), Vec::new());
         for (lemma, diff) in lemma_changes.take_removals_first() {
@@ -71,12 +69,12 @@ fn matches<'scope, O: Data>(
             |has: Sketch| wanted.len() > MAX_SKETCHES || wanted.iter().any(|wanted| wanted & !has == 0);
         if !wanted.is_empty() {
             for (word, _) in words.iter().filter(|&(_, &has)| may_match(has)) {
-                changed.pair_with(word, &word.chars().collect::<Chars>(), 1, report, output);
+                changed.pair_with(word, &word.chars().collect::<Chars>(), 1, report);
             }
         }
         for (word, diff) in word_changes.take() {
             let letters: Chars = word.chars().collect();
-            index.pair_with(&word, &letters, diff, report, output);
+            index.pair_with(&word, &letters, diff, report);
             if diff > 0 {
                 words.insert(word, sketch(&letters))
             } else {
@@ -137,14 +135,7 @@ impl WindowIndex {
         }
     }
 
-    fn pair_with<O>(
-        &self,
-        word: &Word,
-        letters: &[char],
-        diff: isize,
-        report: Report<O>,
-        output: &mut Changes<O>,
-    ) {
+    fn pair_with(&self, word: &Word, letters: &[char], diff: isize, report: &mut dyn FnMut(Match)) {
         let mut matches: Vec<&Rc<Entry>> = Vec::new();
         for length in (1..=KEY_LENGTH).filter(|length| self.key_lengths[length - 1] > 0) {
             for (position, start_of_window) in letters.windows(length).enumerate() {
@@ -157,6 +148,9 @@ impl WindowIndex {
         }
         matches.sort_unstable_by_key(|entry| Rc::as_ptr(entry));
         matches.dedup_by_key(|entry| Rc::as_ptr(entry));
-        output.extend(matches.into_iter().map(|entry| (report(entry, word, letters), diff * entry.diff)));
+        for entry in matches {
+            let (lemma, diff) = (&entry.lemma, diff * entry.diff);
+            report(Match { lemma, word, diff, lemma_letters: &entry.letters, word_letters: letters });
+        }
     }
 }

@@ -20,8 +20,8 @@ mod pairs;
 mod slots;
 mod tagging;
 
-pub(crate) use candidates::candidate_words;
 pub use candidates::candidates;
+pub(crate) use candidates::matches;
 pub use discovery::{new_lemmas, vouchers};
 pub use generation::affix_cells;
 pub use kept_trees::kept_trees;

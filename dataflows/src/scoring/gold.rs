@@ -10,7 +10,7 @@ use crate::facts::Word;
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Gold {
     /// Each slot's name and number of lemmas.
-    pub(super) slots: Vec<(Word, usize)>,
+    pub(crate) slots: Vec<(Word, usize)>,
     /// The slots in which a lemma has a form.
     slots_of: HashMap<(Word, Word), Vec<usize>>,
     pub(super) merges_identical: bool,
@@ -51,12 +51,12 @@ impl Gold {
     }
 
     /// The slots in which a lemma has a form, both [`composed`].
-    pub(super) fn slots_of(&self, cell: &(Word, Word)) -> &[usize] {
+    pub(crate) fn slots_of(&self, cell: &(Word, Word)) -> &[usize] {
         self.slots_of.get(cell).map_or(&[], Vec::as_slice)
     }
 }
 
 /// The text with its accents composed, so that the way a file stores them changes no score.
-pub(super) fn composed(text: &str) -> Word {
+pub(crate) fn composed(text: &str) -> Word {
     if is_nfc(text) { text.into() } else { text.nfc().collect() }
 }

@@ -6,5 +6,6 @@ mod scorer;
 mod step;
 
 pub use gold::Gold;
+pub(crate) use gold::composed;
 pub use scorer::{Score, Scorer, SlotMatch};
 pub(crate) use step::scores;

@@ -1,0 +1,201 @@
+//! The attested forms arranged by rule, with each rule's lemmas as a set that is quick to intersect.
+
+use foldhash::HashMap;
+
+use super::facts::{Attested, Form};
+use super::letters::{ending, endings, packed};
+use super::rounding::root;
+use super::rules::rank;
+use crate::EditTree;
+use crate::facts::Word;
+use crate::operators::{Changes, Multiset};
+
+/// A form that was seen once is much rarer than its root suggests, by this many sixteenths.
+const ROOT_DISCOUNT: u64 = 11;
+/// A rule that needs a longer ending is taken to fit few lemmas.
+const LONGEST_ENDING: usize = 6;
+
+/// The numbers that it gives to lemmas depend on history, so only counts may be read from them.
+#[derive(Default)]
+pub(super) struct RuleIndex {
+    numbers: HashMap<Word, usize>,
+    /// By number. One without forms is a free place.
+    pub lemmas: Vec<Exemplar>,
+    free: Vec<usize>,
+    /// All lemmas.
+    pub by_size: BySize,
+    /// The endings of all lemmas, the empty one included.
+    pub lemma_endings: Multiset<Word>,
+    pub rules: HashMap<EditTree, Rule>,
+}
+
+#[derive(Default)]
+pub(super) struct Exemplar {
+    pub lemma: Word,
+    pub forms: usize,
+    pub size_class: u8,
+}
+
+/// What is known of one rule.
+#[derive(Default)]
+pub(super) struct Rule {
+    pub lemmas: LemmaSet,
+    pub forms: Vec<Instance>,
+    pub by_size: BySize,
+    roots: u64,
+    lemma_sizes: u64,
+}
+
+/// One lemma's form by a rule.
+pub(super) struct Instance {
+    pub lemma: usize,
+    pub tokens: u32,
+    /// See [`word_ending`].
+    pub ending: u64,
+}
+
+/// A word's last three letters.
+pub(super) fn word_ending(word: &str) -> u64 {
+    packed(ending(word, 3).chars())
+}
+
+fn counted_endings(lemma: &str, diff: isize) -> impl Iterator<Item = (Word, isize)> {
+    endings(lemma, LONGEST_ENDING).chain([""]).map(move |ending| (ending.into(), diff))
+}
+
+impl RuleIndex {
+    /// Takes sorted net changes. Returns the forms that came or went, without those that only have
+    /// new counts.
+    pub fn update(&mut self, changes: &[(Attested, isize)]) -> Changes<Form> {
+        changes.iter().filter(|(_, diff)| *diff < 0).for_each(|(attested, _)| self.remove(attested));
+        changes.iter().filter(|(_, diff)| *diff > 0).for_each(|(attested, _)| self.add(attested));
+        let alone = changes.chunk_by(|a, b| a.0.form == b.0.form).filter(|same| same.len() == 1);
+        alone.map(|same| (same[0].0.form.clone(), same[0].1)).collect()
+    }
+
+    fn add(&mut self, &Attested { ref form, tokens, lemma_size }: &Attested) {
+        let size_class = BySize::class(lemma_size);
+        let number = *self.numbers.entry(form.lemma.clone()).or_insert_with(|| {
+            let number = self.free.pop().unwrap_or(self.lemmas.len());
+            self.lemmas.resize_with(self.lemmas.len().max(number + 1), Exemplar::default);
+            self.lemmas[number] = Exemplar { lemma: form.lemma.clone(), forms: 0, size_class };
+            self.by_size.add(size_class, 1.0);
+            self.lemma_endings.extend(counted_endings(&form.lemma, 1));
+            number
+        });
+        self.lemmas[number].forms += 1;
+        let rule = self.rules.entry(form.rule.clone()).or_default();
+        rule.lemmas.flip(number);
+        rule.forms.push(Instance { lemma: number, tokens, ending: word_ending(&form.word) });
+        rule.by_size.add(size_class, 1.0);
+        rule.roots += root(tokens) - ROOT_DISCOUNT;
+        rule.lemma_sizes += u64::from(lemma_size);
+    }
+
+    fn remove(&mut self, &Attested { ref form, tokens, lemma_size }: &Attested) {
+        let (Some(&number), Some(rule)) = (self.numbers.get(&form.lemma), self.rules.get_mut(&form.rule))
+        else {
+            return;
+        };
+        let size_class = BySize::class(lemma_size);
+        rule.lemmas.flip(number);
+        if let Some(place) = rule.forms.iter().position(|instance| instance.lemma == number) {
+            rule.forms.swap_remove(place);
+        }
+        rule.by_size.add(size_class, -1.0);
+        rule.roots -= root(tokens) - ROOT_DISCOUNT;
+        rule.lemma_sizes -= u64::from(lemma_size);
+        if rule.forms.is_empty() {
+            self.rules.remove(&form.rule);
+        }
+        self.lemmas[number].forms -= 1;
+        if self.lemmas[number].forms == 0 {
+            self.numbers.remove(&form.lemma);
+            self.free.push(number);
+            self.by_size.add(size_class, -1.0);
+            self.lemma_endings.extend(counted_endings(&form.lemma, -1));
+        }
+    }
+
+    pub fn number(&self, lemma: &str) -> Option<usize> {
+        self.numbers.get(lemma).copied()
+    }
+
+    /// The best supported first. A rule's place here is its *rank*.
+    pub fn ranked(&self) -> Vec<(&EditTree, &Rule)> {
+        let mut ranked: Vec<_> = self.rules.iter().collect();
+        ranked.sort_by_cached_key(|&(tree, rule)| (rank(rule.support()), tree.as_bytes()));
+        ranked
+    }
+}
+
+impl Rule {
+    /// The number of its lemmas.
+    pub fn support(&self) -> usize {
+        self.forms.len()
+    }
+
+    /// The logarithm of its share of its lemmas' tokens.
+    pub fn frequency(&self) -> f32 {
+        (self.roots as f32 / self.lemma_sizes as f32).ln()
+    }
+}
+
+/// A set of lemmas, by their numbers.
+#[derive(Clone, Default)]
+pub(super) struct LemmaSet(Vec<u64>);
+
+impl LemmaSet {
+    fn flip(&mut self, lemma: usize) {
+        self.0.resize(self.0.len().max(lemma / 64 + 1), 0);
+        self.0[lemma / 64] ^= 1 << (lemma % 64);
+    }
+
+    pub fn has(&self, lemma: usize) -> bool {
+        self.0.get(lemma / 64).is_some_and(|bits| bits >> (lemma % 64) & 1 == 1)
+    }
+
+    pub fn add_all(&mut self, other: &Self) {
+        self.0.resize(self.0.len().max(other.0.len()), 0);
+        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own |= other);
+    }
+
+    pub fn members(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().enumerate().flat_map(|(place, &bits)| {
+            let rests = std::iter::successors(Some(bits), |&rest| Some(rest & rest.wrapping_sub(1)));
+            rests.take_while(|&rest| rest != 0).map(move |rest| 64 * place + rest.trailing_zeros() as usize)
+        })
+    }
+
+    pub fn shared_with(&self, other: &Self) -> u32 {
+        self.0.iter().zip(&other.0).map(|(a, b)| (a & b).count_ones()).sum()
+    }
+}
+
+/// Lemmas counted by how well the text shows them. Well shown lemmas share rules for no other reason.
+#[derive(Clone, Copy, Default)]
+pub(super) struct BySize([f32; 16]);
+
+impl BySize {
+    /// On a logarithmic scale.
+    fn class(lemma_size: u32) -> u8 {
+        (((lemma_size as f32 / 16.0 + 0.5).ln() * 2.5) as u8).min(15)
+    }
+
+    pub fn add(&mut self, class: u8, lemmas: f32) {
+        self.0[usize::from(class % 16)] += lemmas;
+    }
+
+    /// The chance of drawing any one lemma of each class.
+    pub fn inverted(&self) -> Self {
+        Self(self.0.map(|lemmas| lemmas.max(1.0).recip()))
+    }
+
+    /// The lemmas that two sets would share by chance, if drawn from those that `all` inverts.
+    #[inline]
+    pub fn chance_overlap(&self, other: &Self, all: &Self) -> f32 {
+        let term = |k: usize| self.0[k] * other.0[k] * all.0[k];
+        let lanes: [f32; 4] = std::array::from_fn(|k| term(k) + term(k + 4) + term(k + 8) + term(k + 12));
+        lanes.iter().sum()
+    }
+}

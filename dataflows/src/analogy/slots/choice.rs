@@ -1,0 +1,66 @@
+//! Which of the rated groups are the slots.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use crate::analogy::facts::{Group, Plan, Rating, SCORE_UNIT};
+use crate::analogy::{Options, Parameters};
+use crate::facts::Facts;
+use crate::operators::summarize;
+
+/// The best rated groups: as many as the user asks for, or else those that pass the bar.
+pub fn plans<'scope>(ratings: Facts<'scope, Rating>, options: &Options) -> Facts<'scope, Plan> {
+    let options = options.clone();
+    summarize("Plans", ratings, move |ratings| choose_slots(ratings, &options))
+}
+
+pub(in crate::analogy) fn choose_slots(ratings: &[Rating], options: &Options) -> Vec<Plan> {
+    let mut ratings: Vec<_> = ratings.iter().filter(|rating| !rating.group.rules.is_empty()).collect();
+    ratings.sort_by_key(|&rating| (Reverse(rating.score), &rating.group.rules[0]));
+    // With periphrasis, forms of several words make up the rest of a given size.
+    let must_fill = options.slots.is_some() && !options.periphrasis;
+    let (mut plans, mut sure) = (Vec::<Plan>::new(), 0);
+    for Rating { score, group } in ratings {
+        let margin = f32::from(*score) * SCORE_UNIT - options.parameters.min_rating;
+        if Some(plans.len()) == options.slots
+            || !(must_fill || has_room(plans.len(), sure, margin, &options.parameters))
+        {
+            break;
+        }
+        if !plans.iter().any(|plan| repeats(group, &plan.group, &options.parameters)) {
+            plans.push(Plan {
+                id: group.rules[0].label(),
+                confidence: confidence(margin),
+                group: Arc::clone(group),
+            });
+            sure += usize::from(margin > 0.0);
+        }
+    }
+    plans.sort_unstable();
+    plans
+}
+
+/// Whether a paradigm with so many slots, `sure` of them above the bar, goes on to one that is
+/// `margin` above it.
+pub(in crate::analogy) fn has_room(slots: usize, sure: usize, margin: f32, parameters: &Parameters) -> bool {
+    let least = -parameters.lenience * ((sure as f32 - parameters.large_paradigm) / 10.0).clamp(0.0, 1.0);
+    slots == 0 || margin > 0.0 || (margin > least && (slots as f32) < parameters.max_lenient_slots)
+}
+
+/// Whether each fills its gaps with the other's leading rule, so that they have the same forms.
+pub(in crate::analogy) fn repeats(a: &Group, b: &Group, parameters: &Parameters) -> bool {
+    let borrows = |a: &Group, b: &Group| {
+        a.loans.iter().any(|(rule, odds)| *rule == b.rules[0] && f32::from(*odds) >= parameters.min_twin)
+    };
+    borrows(a, b) && borrows(b, a)
+}
+
+/// In few grades, since a new one rewrites a whole column.
+fn confidence(margin: f32) -> u8 {
+    match margin {
+        2.0.. => 95,
+        1.0.. => 80,
+        0.0.. => 55,
+        _ => 35,
+    }
+}

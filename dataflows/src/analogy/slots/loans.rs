@@ -1,0 +1,66 @@
+//! The rules that a group borrows from others.
+
+use std::cmp::Reverse;
+
+use super::odds::Odds;
+use crate::analogy::Parameters;
+
+/// For each rule, those that it is linked to. Rules go by their rank.
+pub(super) struct Lenders<'a> {
+    odds: &'a Odds<'a>,
+    complementary: Vec<Vec<usize>>,
+    /// Only common rules, each after its link's score.
+    overlapping: Vec<Vec<(Reverse<i16>, usize)>>,
+    parameters: &'a Parameters,
+}
+
+impl<'a> Lenders<'a> {
+    pub fn of(odds: &'a Odds, parameters: &'a Parameters) -> Self {
+        let mut complementary = vec![Vec::new(); odds.rules.len()];
+        for [a, b] in odds.pairs.iter().map(|pair| pair.ranks) {
+            complementary[a].push(b);
+            complementary[b].push(a);
+        }
+        let mut overlapping = vec![Vec::new(); odds.rules.len()];
+        for &([a, b], score) in &odds.overlapping {
+            for (borrower, lender) in [(a, b), (b, a)] {
+                overlapping[borrower]
+                    .extend((lender < parameters.common_rules).then_some((Reverse(score), lender)));
+            }
+        }
+        Self { odds, complementary, overlapping, parameters }
+    }
+
+    /// The outside rules that are likeliest to fill the group's slot, with their log-odds.
+    pub fn loans(&self, group: &[usize]) -> Vec<(usize, i8)> {
+        let Parameters { min_loan, max_loans, unlinked, .. } = *self.parameters;
+        let mut offers: Vec<usize> =
+            group.iter().flat_map(|&rank| &self.complementary[rank]).copied().collect();
+        offers.sort_unstable();
+        offers.dedup();
+        offers.retain(|rank| !group.contains(rank));
+        let mut loans: Vec<_> =
+            offers.into_iter().map(|rank| (rank, self.odds.between(group, &[rank]))).collect();
+        loans.retain(|&(_, score)| score > min_loan);
+        loans.sort_by(|x, y| y.1.total_cmp(&x.1));
+        loans.truncate(max_loans);
+
+        // A rule that the group's lemmas use for something else may still serve the lemmas that
+        // no rule here fits.
+        let mut last_resorts = self.overlapping[group[0]].clone();
+        last_resorts.sort_unstable();
+        for (_, offer) in last_resorts {
+            let mut present = group.iter().copied().chain(loans.iter().map(|&(rank, _)| rank));
+            if !present.any(|rank| self.covers(rank, offer)) {
+                loans.push((offer, unlinked));
+            }
+        }
+        loans.into_iter().map(|(rank, score)| (rank, score.round() as i8)).collect()
+    }
+
+    /// Whether the `wide` rule fits every lemma that the `narrow` one does.
+    fn covers(&self, wide: usize, narrow: usize) -> bool {
+        let [wide, narrow] = [wide, narrow].map(|rank| self.odds.rules[rank].0.rewrite().from);
+        narrow.head.starts_with(wide.head) && narrow.tail.ends_with(wide.tail)
+    }
+}
