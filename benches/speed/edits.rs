@@ -59,19 +59,25 @@ fn timed(engine: &mut Engine, edit: impl FnOnce(&mut Engine)) -> (f64, usize) {
     (start.elapsed().as_secs_f64(), cells)
 }
 
-pub fn print_latencies(method: &str, corpus: &str, lemmas: &str) {
-    let (verses, lemmas) = (lines(corpus), lines(lemmas));
+/// The verses to load, and those that then arrive one by one.
+pub fn held_back(verses: &[String]) -> (Vec<&str>, Vec<&str>) {
     let is_held = |index: usize| index % 10 == 5 && index + 10 * HELD_BACK >= verses.len();
     let (held, loaded): (Vec<usize>, Vec<usize>) = (0..verses.len()).partition(|&index| is_held(index));
+    let arrivals = held.iter().step_by((held.len() / TIMED_VERSES).max(1)).take(TIMED_VERSES);
+    let text = |&index: &usize| verses[index].as_str();
+    (loaded.iter().map(text).collect(), arrivals.map(text).collect())
+}
+
+pub fn print_latencies(method: &str, corpus: &str, lemmas: &str) {
+    let (verses, lemmas) = (lines(corpus), lines(lemmas));
+    let (loaded, arrivals) = held_back(&verses);
     let mut engine = Engine::new(Settings::new(method.parse().unwrap())).unwrap();
     lemmas.iter().for_each(|lemma| engine.add_lemma(lemma).unwrap());
-    loaded.iter().for_each(|&index| drop(engine.add(&verses[index])));
+    loaded.iter().for_each(|verse| drop(engine.add(verse)));
     engine.commit().unwrap();
 
-    let arrivals = held.iter().step_by((held.len() / TIMED_VERSES).max(1)).take(TIMED_VERSES);
-    let verse = spread(
-        arrivals.map(|&index| timed(&mut engine, |engine| drop(engine.add(&verses[index])))).collect(),
-    );
+    let verse =
+        spread(arrivals.iter().map(|verse| timed(&mut engine, |engine| drop(engine.add(verse)))).collect());
     let mut add_again = |lemma: &String| {
         timed(&mut engine, |engine| engine.remove_lemma(lemma).unwrap());
         timed(&mut engine, |engine| engine.add_lemma(lemma).unwrap())

@@ -13,8 +13,14 @@ pub struct Cost {
     pub megabytes: f64,
 }
 
+pub const THIS_BUILD: &str = env!("CARGO_BIN_EXE_morphflow");
+
 pub fn morphflow(job: &Job, args: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_morphflow"));
+    program(THIS_BUILD, job, args)
+}
+
+pub fn program(path: &str, job: &Job, args: &[&str]) -> Command {
+    let mut command = Command::new(path);
     command.args(args).args(["--corpus", &job.corpus, "--lemmas", &job.lemmas]);
     command
 }

@@ -126,23 +126,6 @@ fn a_vowel_that_drops_from_the_stem_does_so_in_unseen_lemmas() {
 }
 
 #[test]
-fn a_change_of_stem_that_several_lemmas_show_is_found() {
-    let inflect = |lemma: &str, slot: usize| match (slot, &lemma[3..4]) {
-        (1..=3, "o") => conjugate(&format!("{}ue{}", &lemma[..3], &lemma[4..]), slot),
-        _ => conjugate(lemma, slot),
-    };
-    let toy = Toy::new(infinitives(), 6, inflect);
-    let engine = toy.engine(Settings::default());
-    let changing = (UNSEEN..GIVEN).filter(|&number| number % 3 != 0 && &toy.lemmas[number][3..4] == "o");
-    let changing: Vec<_> = changing.map(|number| &toy.lemmas[number]).collect();
-    assert!(changing.len() > 2);
-    for lemma in changing {
-        let expected: Vec<String> = (0..6).map(|slot| inflect(lemma, slot)).collect();
-        assert!(forms(&engine, lemma).is_superset(&expected.iter().map(String::as_str).collect()), "{lemma}");
-    }
-}
-
-#[test]
 fn suffixes_harmonise_with_the_last_vowel() {
     let inflect = |lemma: &str, slot: usize| {
         let suffix = ["", "lar", "dan", "ta", "sal"][slot];

@@ -3,13 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use differential_dataflow::consolidation::consolidate;
-
 use super::facts::Phonology;
 use super::letters::ending;
 use crate::Sources;
 use crate::facts::{Facts, Word};
-use crate::operators::{Latest, Multiset, Route, Step, Summary};
+use crate::operators::{Latest, Multiset, Route, Step, Summary, consolidate};
 use crate::text::is_word;
 
 /// A letter counts when it is in at least one of this many pairs of adjacent letters.

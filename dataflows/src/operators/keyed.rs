@@ -1,28 +1,28 @@
 //! Counts, joins and reductions by key.
 //!
 //! They keep hash maps where differential's own operators keep sorted traces. A trace has work to
-//! do at every tick, even one that brings it nothing, and is slow to compile.
+//! do at every tick, even one that brings it nothing, and is slow to compile. The benchmark's
+//! `operators` part compares them, and `tests/all/twins.rs` checks that they agree.
 
 use std::collections::BTreeSet;
 use std::hash::Hash;
 
-use differential_dataflow::consolidation::consolidate;
 use differential_dataflow::{ExchangeData, Hashable};
 use foldhash::HashMap;
 
-use super::{Changes, Multiset, Route, Step};
+use super::{Changes, Multiset, Route, Step, consolidate};
 use crate::facts::Facts;
 
 /// For so few changes, shifting a sorted list for each is cheaper than copying it once.
 pub(super) const FEW_CHANGES: usize = 4;
 
 /// Each fact with its number of copies.
-pub(crate) fn counts<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, (D, isize)> {
+pub fn counts<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, (D, isize)> {
     by_count("Counts", facts, |fact, count| Some((fact.clone(), count)))
 }
 
 /// Each fact once.
-pub(crate) fn distinct<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, D> {
+pub fn distinct<D: ExchangeData + Hash>(facts: Facts<'_, D>) -> Facts<'_, D> {
     by_count("Distinct", facts, |fact, _| Some(fact.clone()))
 }
 
@@ -52,7 +52,7 @@ pub(crate) fn by_count<'scope, D: ExchangeData + Hash, O: ExchangeData>(
 }
 
 /// What `logic` makes of each fact whose key is in `table`, where a key has at most one entry.
-pub(crate) fn look_up<'scope, K: ExchangeData + Hash, V: ExchangeData, E: ExchangeData, O: ExchangeData>(
+pub fn look_up<'scope, K: ExchangeData + Hash, V: ExchangeData, E: ExchangeData, O: ExchangeData>(
     facts: Facts<'scope, (K, V)>,
     table: Facts<'scope, (K, E)>,
     logic: impl Fn(&K, &V, &E) -> O + 'static,
@@ -127,7 +127,7 @@ fn by_key<K: Hash + Eq, V: Ord>(
 }
 
 /// What `logic` makes of each key's values, which are a set and arrive sorted.
-pub(crate) fn per_key<'scope, K: ExchangeData + Hash, V: ExchangeData, O: ExchangeData>(
+pub fn per_key<'scope, K: ExchangeData + Hash, V: ExchangeData, O: ExchangeData>(
     name: &str,
     facts: Facts<'scope, (K, V)>,
     logic: impl Fn(&K, &[V]) -> Option<O> + 'static,
@@ -255,7 +255,7 @@ impl<K, O> Default for Answers<K, O> {
 impl<K: Hash + Eq + Clone, O: Ord + Clone> Answers<K, O> {
     /// Emits what turns the key's last answer into the set `facts`.
     pub fn replace(&mut self, key: &K, mut facts: Vec<O>, output: &mut Changes<O>) {
-        facts.sort_unstable();
+        super::sort_by(&mut facts, O::cmp);
         facts.dedup();
         let mut old = self.0.remove(key).unwrap_or_default().into_iter().peekable();
         for fact in &facts {

@@ -2,10 +2,9 @@ use std::borrow::Borrow;
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
-use differential_dataflow::consolidation::consolidate;
 use foldhash::HashMap;
 
-use super::Changes;
+use super::{Changes, consolidate};
 
 /// The sum of a collection's changes so far.
 #[derive(Clone, Debug)]

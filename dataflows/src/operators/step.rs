@@ -2,7 +2,6 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use differential_dataflow::consolidation::consolidate;
 use differential_dataflow::{AsCollection, Data, ExchangeData};
 use timely::dataflow::channels::pact::{Exchange, Pipeline};
 use timely::dataflow::operators::generic::OutputBuilder;
@@ -12,6 +11,7 @@ use timely::dataflow::{Scope, StreamVec};
 use timely::progress::operate::FrontierInterest;
 
 use super::parcel::{Parcel, Updates, packed};
+use super::{consolidate, removals_first};
 use crate::Sources;
 use crate::facts::{Facts, Time};
 
@@ -84,7 +84,7 @@ impl<D: Ord> Inbox<D> {
     /// The net changes, those that remove a fact first, so that a replacement arrives last.
     pub fn take_removals_first(&self) -> Changes<D> {
         let mut changes = self.take();
-        changes.sort_by_key(|&(_, diff)| diff > 0);
+        removals_first(&mut changes);
         changes
     }
 

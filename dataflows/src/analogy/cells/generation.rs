@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use differential_dataflow::Hashable;
-use differential_dataflow::consolidation::consolidate;
+
 use foldhash::{HashMap, HashSet};
 
 use super::guess::{Choice, Known, Offers};
@@ -14,7 +14,7 @@ use crate::analogy::Parameters;
 use crate::analogy::facts::{Cue, Entry, Evidence, Form, Phonology, Phrase, Plan};
 use crate::facts::{Cell, Facts, Word};
 use crate::operators::keyed::{follow, update_sorted};
-use crate::operators::{Changes, Route, Step};
+use crate::operators::{Changes, Route, Step, consolidate, removals_first};
 
 /// Confidence moves in steps of this many percent, so that few verses move it.
 const CONFIDENCE_STEP: f32 = 5.0;
@@ -116,7 +116,7 @@ impl Table {
         // A first load has nothing to cancel and no cell to revisit, and it is large.
         if changes.iter().any(|&(_, diff)| diff < 0) {
             consolidate(&mut changes);
-            changes.sort_by_key(|&(_, diff)| diff);
+            removals_first(&mut changes);
         }
         let has_old_columns = touched.columns.len() < self.columns.len();
         for (evidence, diff) in changes {

@@ -1,6 +1,5 @@
 //! The words, and the endings of words, that stand next to each rule's forms.
 
-use differential_dataflow::consolidation::consolidate;
 use foldhash::HashMap;
 
 use crate::analogy::Parameters;
@@ -9,7 +8,7 @@ use crate::analogy::letters::ending;
 use crate::analogy::rounding::fingerprint;
 use crate::corpus::Numbering;
 use crate::facts::{Facts, Line, Word};
-use crate::operators::{Changes, Route, Step};
+use crate::operators::{Changes, Route, Step, consolidate, removals_first, sort_by};
 use crate::{EditTree, Sources};
 
 /// The weight of a token of a word that occurs once.
@@ -47,7 +46,7 @@ pub fn contexts<'scope>(
             |(Attested { form, tokens, .. }, diff)| ((form.word, form.rule, form_weight(tokens)), diff);
         let mut weighed: Changes<_> = form_changes.drain().map(weigh).collect();
         consolidate(&mut weighed);
-        weighed.sort_by_key(|&(_, diff)| diff);
+        removals_first(&mut weighed);
         for ((word, rule, weight), diff) in weighed {
             words.get(&word).into_iter().for_each(|counts| credit(&rule, counts, weight * diff));
             if diff > 0 {
@@ -93,7 +92,7 @@ fn add(mut sum: Counts, counts: Counts) -> Counts {
 
 /// Calls `report` with each word of the lines, and the change in the features around it.
 fn for_each_word(mut lines: Changes<Line>, parameters: &Parameters, mut report: impl FnMut(Word, Counts)) {
-    lines.sort_by_key(|&(_, diff)| diff);
+    sort_by(&mut lines, |a, b| a.1.cmp(&b.1));
     for alike in lines.chunk_by(|a, b| a.1 == b.1) {
         let mut numbering = Numbering::default();
         let edge = numbering.number("");
