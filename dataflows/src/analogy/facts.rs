@@ -107,6 +107,8 @@ fact! {
         pub score: i16,
         /// The cosine of their contexts, in 32nds.
         pub cosine: i8,
+        /// The number of lemmas that show both.
+        pub shared: u16,
         /// A hash of what differs between their suffixes, or 0 if their prefixes differ.
         pub difference: u32,
         /// Whether they end in the same letter.
@@ -127,8 +129,8 @@ fact! {
     pub struct Rating {
         /// The log-odds that one of its forms is a right cell, in [`SCORE_UNIT`]s.
         pub score: i16,
-        /// The group.
-        pub group: Arc<Group>,
+        /// The group's first rule.
+        pub rule: EditTree,
     }
 
     /// A group that was chosen as a slot.

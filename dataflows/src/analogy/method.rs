@@ -73,7 +73,8 @@ pub(super) fn wire_steps<'scope>(
     let contexts = steps.contexts(sources, attested.clone(), options);
     let links = steps.links(attested.clone(), contexts, phonology.clone(), options);
     let groups = steps.groups(attested.clone(), links, options);
-    let plans = steps.plans(steps.ratings(sources, attested.clone(), groups, options), options);
+    let ratings = steps.ratings(sources, attested.clone(), groups.clone(), options);
+    let plans = steps.plans(groups, ratings, options);
 
     let phrases = match options.periphrasis {
         true => phrases(sources, attested.clone(), plans.clone(), options),

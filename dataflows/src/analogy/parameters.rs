@@ -107,6 +107,8 @@ parameters! {
     vowel_edit: f32 = 0.3, SHARE;
     /// Two rules are linked if their spelling, contexts and frequencies give these log-odds.
     min_link: f32 = -2.0, SCORE;
+    /// The same for two rules of which neither is among the common ones.
+    min_rare_link: f32 = -0.5, SCORE;
     /// The log-odds of two rules that are not linked.
     unlinked: f32 = -4.0, SCORE;
     /// Groups merge while their mean log-odds are above this.
@@ -121,7 +123,7 @@ parameters! {
     clear_chance: f32 = 2.0, FACTOR;
     /// and they have at most this share of those.
     clear_overlap: f32 = 0.15, SHARE;
-    /// Only this many of the best supported rules are merged on weak odds.
+    /// This many of the best supported rules are common. Only they are linked or merged on weak odds.
     common_rules: usize = 200, RULES;
     /// The log-odds at which a rule of another slot may serve in this one too.
     min_loan: f32 = -3.0, SCORE;

@@ -1,6 +1,9 @@
 //! The attested forms arranged by rule, with each rule's lemmas as a set that is quick to intersect.
 
-use foldhash::HashMap;
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use foldhash::{HashMap, HashSet};
 
 use super::facts::{Attested, Form};
 use super::letters::{ending, endings, packed};
@@ -27,6 +30,7 @@ pub(super) struct RuleIndex {
     /// The endings of all lemmas, the empty one included.
     pub lemma_endings: Multiset<Word>,
     pub rules: HashMap<EditTree, Rule>,
+    ranking: BTreeSet<(Reverse<u64>, EditTree)>,
 }
 
 #[derive(Default)]
@@ -67,8 +71,15 @@ impl RuleIndex {
     /// Takes sorted net changes. Returns the forms that came or went, without those that only have
     /// new counts.
     pub fn update(&mut self, changes: &[(Attested, isize)]) -> Changes<Form> {
+        let rules: HashSet<_> = changes.iter().map(|(attested, _)| &attested.form.rule).collect();
+        let entry =
+            |index: &Self, tree: &EditTree| Some((rank(index.rules.get(tree)?.support()), tree.clone()));
+        for entry in rules.iter().filter_map(|tree| entry(self, tree)).collect::<Vec<_>>() {
+            self.ranking.remove(&entry);
+        }
         changes.iter().filter(|(_, diff)| *diff < 0).for_each(|(attested, _)| self.remove(attested));
         changes.iter().filter(|(_, diff)| *diff > 0).for_each(|(attested, _)| self.add(attested));
+        self.ranking.extend(rules.iter().filter_map(|tree| entry(self, tree)).collect::<Vec<_>>());
         let alone = changes.chunk_by(|a, b| a.0.form == b.0.form).filter(|same| same.len() == 1);
         alone.map(|same| (same[0].0.form.clone(), same[0].1)).collect()
     }
@@ -123,9 +134,7 @@ impl RuleIndex {
 
     /// The best supported first. A rule's place here is its *rank*.
     pub fn ranked(&self) -> Vec<(&EditTree, &Rule)> {
-        let mut ranked: Vec<_> = self.rules.iter().collect();
-        ranked.sort_by_cached_key(|&(tree, rule)| (rank(rule.support()), tree.as_bytes()));
-        ranked
+        self.ranking.iter().map(|(_, tree)| (tree, &self.rules[tree])).collect()
     }
 }
 

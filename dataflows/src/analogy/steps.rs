@@ -91,8 +91,13 @@ pub trait Steps {
     }
 
     /// See [`slots::plans`].
-    fn plans<'s>(&self, ratings: Facts<'s, Rating>, options: &Options) -> Facts<'s, Plan> {
-        slots::plans(ratings, options)
+    fn plans<'s>(
+        &self,
+        groups: Facts<'s, Arc<Group>>,
+        ratings: Facts<'s, Rating>,
+        options: &Options,
+    ) -> Facts<'s, Plan> {
+        slots::plans(groups, ratings, options)
     }
 
     /// See [`cells::cells`].

@@ -35,7 +35,9 @@ pub(in crate::analogy) fn tables(
     options: &Options,
 ) -> (Vec<Plan>, Vec<Cell>) {
     let parameters = &options.parameters;
-    let (plans, mut cells) = (slots::choose_slots(&slots::rate(groups, parameters), options), Vec::new());
+    let ratings = slots::rate(groups, parameters);
+    let groups: Vec<_> = groups.iter().map(|(group, _)| Arc::clone(group)).collect();
+    let (plans, mut cells) = (slots::choose_slots(&groups, &ratings, options), Vec::new());
     for plan in &plans {
         for (entry, choices) in generator.choices(&plan.group, parameters) {
             if let Some(choice) = Choice::best(choices, &parameters.form) {

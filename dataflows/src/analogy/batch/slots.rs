@@ -36,10 +36,10 @@ impl Comparison {
         let mut background = Profile::default();
         let sum = |feature| contexts.iter().map(|counts| counts[feature]).sum();
         background.set_contexts(&(0..parameters.context_features).map(sum).collect::<Vec<_>>());
-        let profiles = ranked.iter().zip(&contexts).map(|((tree, rule), counts)| {
+        let profiles = ranked.iter().zip(&contexts).enumerate().map(|(rank, ((tree, rule), counts))| {
             let mut profile = Profile::new(tree, &phonology);
             profile.set_contexts(counts);
-            profile.set_figures(rule, &background);
+            profile.set_figures(rule, rank >= parameters.common_rules, &background);
             profile
         });
         let profiles = profiles.collect();

@@ -1,27 +1,39 @@
 //! Which of the rated groups are the slots.
 
-use std::cmp::Reverse;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use crate::analogy::facts::{Group, Plan, Rating, SCORE_UNIT};
 use crate::analogy::{Options, Parameters};
 use crate::facts::Facts;
-use crate::operators::summarize;
+use crate::operators::{sort_by, summarize_both};
 
 /// The best rated groups: as many as the user asks for, or else those that pass the bar.
-pub fn plans<'scope>(ratings: Facts<'scope, Rating>, options: &Options) -> Facts<'scope, Plan> {
+pub fn plans<'scope>(
+    groups: Facts<'scope, Arc<Group>>,
+    ratings: Facts<'scope, Rating>,
+    options: &Options,
+) -> Facts<'scope, Plan> {
     let options = options.clone();
-    summarize("Plans", ratings, move |ratings| choose_slots(ratings, &options))
+    summarize_both("Plans", (groups, ratings), move |groups, ratings| choose_slots(groups, ratings, &options))
 }
 
-pub(in crate::analogy) fn choose_slots(ratings: &[Rating], options: &Options) -> Vec<Plan> {
-    let mut ratings: Vec<_> = ratings.iter().filter(|rating| !rating.group.rules.is_empty()).collect();
-    ratings.sort_by_key(|&rating| (Reverse(rating.score), &rating.group.rules[0]));
+pub(in crate::analogy) fn choose_slots(
+    groups: &[Arc<Group>],
+    ratings: &[Rating],
+    options: &Options,
+) -> Vec<Plan> {
+    let groups: HashMap<_, _> =
+        groups.iter().filter_map(|group| Some((group.rules.first()?, group))).collect();
+    let mut ratings: Vec<_> = ratings.iter().collect();
+    sort_by(&mut ratings, |a, b| b.score.cmp(&a.score).then(a.rule.cmp(&b.rule)));
     // With periphrasis, forms of several words make up the rest of a given size.
     let must_fill = options.slots.is_some() && !options.periphrasis;
     let (mut plans, mut sure) = (Vec::<Plan>::new(), 0);
-    for Rating { score, group } in ratings {
-        let margin = f32::from(*score) * SCORE_UNIT - options.parameters.min_rating;
+    for (score, group) in ratings.iter().filter_map(|rating| Some((rating.score, *groups.get(&rating.rule)?)))
+    {
+        let margin = f32::from(score) * SCORE_UNIT - options.parameters.min_rating;
         if Some(plans.len()) == options.slots
             || !(must_fill || has_room(plans.len(), sure, margin, &options.parameters))
         {
@@ -36,7 +48,7 @@ pub(in crate::analogy) fn choose_slots(ratings: &[Rating], options: &Options) ->
             sure += usize::from(margin > 0.0);
         }
     }
-    plans.sort_unstable();
+    sort_by(&mut plans, Plan::cmp);
     plans
 }
 

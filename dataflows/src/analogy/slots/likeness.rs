@@ -2,7 +2,7 @@
 
 use super::spelling::{Spelling, difference};
 use crate::EditTree;
-use crate::analogy::facts::{Link, Phonology, SCORE_UNIT};
+use crate::analogy::facts::{Link, Phonology};
 use crate::analogy::rounding::{in_units, rounded};
 use crate::analogy::rule_index::Rule;
 use crate::analogy::{PairWeights, Parameters};
@@ -32,10 +32,11 @@ struct Figures {
     scale: f32,
     log_support: f32,
     frequency: f32,
+    is_rare: bool,
 }
 
-/// A [`Link`]'s score and cosine.
-pub(super) type Strength = (i16, i8);
+/// A [`Link`]'s score, cosine and shared lemmas.
+pub(super) type Strength = (i16, i8, u16);
 
 impl Profile {
     pub fn new(rule: &EditTree, phonology: &Phonology) -> Self {
@@ -50,13 +51,14 @@ impl Profile {
     }
 
     /// Says whether anything changed.
-    pub fn set_figures(&mut self, rule: &Rule, background: &Self) -> bool {
+    pub fn set_figures(&mut self, rule: &Rule, is_rare: bool, background: &Self) -> bool {
         let typicality = (self.product(background) / TYPICALITY_STEP).round() * TYPICALITY_STEP;
         let figures = Figures {
             typicality,
             scale: (1.0 - typicality * typicality).max(0.01).sqrt().recip(),
             log_support: (rounded(rule.support() as u64, 3) as f32).ln(),
             frequency: (rule.frequency() * 16.0).round() / 16.0,
+            is_rare,
         };
         std::mem::replace(&mut self.figures, figures) != figures
     }
@@ -75,13 +77,20 @@ impl Profile {
     /// The features of use. The cosine leaves out what all contexts have in common.
     pub fn compare_uses(&self, other: &Self) -> PairWeights {
         let (a, b) = (self.figures, other.figures);
-        let context = (self.product(other) - a.typicality * b.typicality) * (a.scale * b.scale);
-        let support = a.log_support.min(b.log_support);
+        self.uses(
+            other,
+            ((self.product(other) - a.typicality * b.typicality) * (a.scale * b.scale)).clamp(-1.0, 1.0),
+        )
+    }
+
+    fn uses(&self, other: &Self, context: f32) -> PairWeights {
+        let (a, b) = (self.figures, other.figures);
+        let (support, frequency) = (a.log_support.min(b.log_support), (a.frequency - b.frequency).abs());
         PairWeights {
             context,
             supported_context: context * support,
             support,
-            frequency: (a.frequency - b.frequency).abs(),
+            frequency,
             ..PairWeights::default()
         }
     }
@@ -89,24 +98,32 @@ impl Profile {
     /// How strongly two rules are linked, if at all. `spelling` is the score of their spellings.
     pub fn strength(pair: [(&Self, &Rule); 2], spelling: f32, parameters: &Parameters) -> Option<Strength> {
         let [(own, rule), (other, other_rule)] = pair;
-        let uses = own.compare_uses(other);
-        let score = in_units(((spelling + parameters.pair.dot(&uses)) / SCORE_STEP).round() * SCORE_STEP);
+        let is_rare = own.figures.is_rare && other.figures.is_rare;
+        let least = if is_rare { parameters.min_rare_link } else { parameters.min_link };
+        let score = |uses: &PairWeights| spelling + parameters.pair.dot(uses);
+        // Most pairs fail whatever their contexts, which are dear to compare.
+        if score(&own.uses(other, 1.0)) <= least {
+            return None;
+        }
+        let uses = Some(own.compare_uses(other)).filter(|uses| score(uses) > least)?;
+        let shared = rule.lemmas.shared_with(&other_rule.lemmas);
         let most_shared = parameters.max_overlap * rule.support().min(other_rule.support()) as f32 + 1.0;
-        (f32::from(score) * SCORE_UNIT > parameters.min_link
-            && (!own.spelling.needs_the_same(&other.spelling)
-                || rule.lemmas.shared_with(&other_rule.lemmas) as f32 <= most_shared))
-            .then(|| (score, (uses.context * 32.0).round() as i8))
+        (shared as f32 <= most_shared || !own.spelling.needs_the_same(&other.spelling)).then(|| {
+            let score = in_units((score(&uses) / SCORE_STEP).round() * SCORE_STEP);
+            (score, (uses.context * 32.0).round() as i8, shared.try_into().unwrap_or(u16::MAX))
+        })
     }
 }
 
 impl Link {
-    pub(in crate::analogy) fn new(a: &EditTree, b: &EditTree, (score, cosine): Strength) -> Self {
+    pub(in crate::analogy) fn new(a: &EditTree, b: &EditTree, (score, cosine, shared): Strength) -> Self {
         let (x, y) = (a.rewrite(), b.rewrite());
         let last = [x, y].map(|rule| rule.to.tail.chars().next_back());
         Self {
             rules: [a.min(b).clone(), a.max(b).clone()],
             score,
             cosine,
+            shared,
             difference: difference(&x, &y),
             rhymes: last[0].is_some() && last[0] == last[1],
         }

@@ -127,7 +127,7 @@ impl Pairs {
         let mut background = Profile::default();
         background.set_contexts(&counts.all);
         let (mut changed, mut rules) = (Vec::new(), Vec::new());
-        for (tree, rule) in &index.rules {
+        for (rank, (tree, rule)) in index.ranked().into_iter().enumerate() {
             let known = self.numbers.get(tree).copied();
             let number = known.unwrap_or_else(|| self.insert(tree, phonology));
             let Some((_, profile)) = &mut self.rules[number] else { continue };
@@ -135,7 +135,8 @@ impl Pairs {
             if is_touched {
                 profile.set_contexts(counts.by_rule.get(tree).map_or(&[], Vec::as_slice));
             }
-            changed.extend((profile.set_figures(rule, &background) || is_touched).then_some(number));
+            let is_rare = rank >= self.parameters.common_rules;
+            changed.extend((profile.set_figures(rule, is_rare, &background) || is_touched).then_some(number));
             rules.resize(self.rules.len(), None);
             rules[number] = Some(rule);
         }

@@ -71,8 +71,8 @@ fn cluster(odds: &Odds, parameters: &Parameters) -> Vec<Vec<usize>> {
                 [first, x.len(), second, y.len()].iter().fold(0, |all, &part| all << 16 | part as u64);
             if first != second
                 && tried.insert(attempt)
-                && are_complementary(odds, x, y, is_weak, parameters)
                 && odds.between(x, y) >= least
+                && are_complementary(odds, x, y, is_weak, parameters)
             {
                 let moved = std::mem::take(&mut groups[second]);
                 moved.iter().for_each(|&rank| group_of[rank] = first);

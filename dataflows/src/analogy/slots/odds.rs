@@ -17,6 +17,7 @@ pub(in crate::analogy) struct Odds<'a> {
     pub pairs: Vec<Scored>,
     /// The other linked pairs, with the scores of their links.
     pub(super) overlapping: Vec<([usize; 2], i16)>,
+    supports: Vec<f32>,
     all: BySize,
     /// By the lesser rank and the greater, packed.
     scores: HashMap<u32, f32>,
@@ -43,6 +44,7 @@ impl<'a> Odds<'a> {
         let (rules, all) = (index.ranked(), index.by_size.inverted());
         let ranks: HashMap<&EditTree, usize> = rules.iter().map(|&(tree, _)| tree).zip(0..).collect();
         let mut odds = Self {
+            supports: rules.iter().map(|(_, rule)| rule.support() as f32).collect(),
             rules,
             pairs: Vec::new(),
             overlapping: Vec::new(),
@@ -56,8 +58,7 @@ impl<'a> Odds<'a> {
         let mut best_cosines = vec![i8::MIN; odds.rules.len()];
         for link in links {
             let [Some(&a), Some(&b)] = link.rules.each_ref().map(|rule| ranks.get(rule)) else { continue };
-            let (seen, chance) = (odds.overlap(a, b), odds.chance_overlap(a, b));
-            if seen <= 0.5 * chance + 0.5 {
+            if link.shared == 0 || f32::from(link.shared) <= 0.5 * odds.chance_overlap(a, b) + 0.5 {
                 kept.push((link, [a.min(b), a.max(b)]));
                 [a, b].into_iter().for_each(|rank| best_cosines[rank] = best_cosines[rank].max(link.cosine));
                 if link.rhymes && link.difference != 0 && a.max(b) < PARALLEL_RULES {
@@ -67,9 +68,12 @@ impl<'a> Odds<'a> {
                 odds.overlapping.push(([a, b], link.score));
             }
         }
+        parallels.retain(|_, pairs| *pairs > 1.0);
+        parallels.values_mut().for_each(|pairs| *pairs = pairs.ln());
+        odds.pairs.reserve(kept.len());
         odds.scores.reserve(kept.len());
         for (link, [a, b]) in kept {
-            let parallel = parallels.get(&link.difference).map_or(0.0, |pairs| pairs.ln());
+            let parallel = parallels.get(&link.difference).copied().unwrap_or(0.0);
             let best = (f32::from(best_cosines[a]) + f32::from(best_cosines[b])) / 2.0;
             let features = [parallel, (best - f32::from(link.cosine)) / 32.0];
             let mut pair = Scored { ranks: [a, b], score: f32::from(link.score) * SCORE_UNIT, features };
@@ -91,14 +95,14 @@ impl<'a> Odds<'a> {
     }
 
     pub(super) fn support(&self, ranks: &[usize]) -> f32 {
-        ranks.iter().map(|&rank| self.rules[rank].1.support()).sum::<usize>() as f32
+        ranks.iter().map(|&rank| self.supports[rank]).sum()
     }
 
     /// The mean over the pairs of one rule from each group, by their supports.
     pub(super) fn between(&self, x: &[usize], y: &[usize]) -> f32 {
         let weighted = |a: usize, b: usize| {
             let score = self.scores.get(&((a.min(b) << 16 | a.max(b)) as u32)).unwrap_or(&self.unlinked);
-            score * (self.rules[a].1.support() * self.rules[b].1.support()) as f32
+            score * self.supports[a] * self.supports[b]
         };
         let sum: f32 = x.iter().flat_map(|&a| y.iter().map(move |&b| weighted(a, b))).sum();
         sum / (self.support(x) * self.support(y))

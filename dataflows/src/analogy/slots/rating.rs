@@ -33,13 +33,18 @@ pub fn ratings<'scope>(
     let mut step = Step::new("Ratings", attested.scope());
     let form_changes = step.input(attested, Route::First);
     let ending_changes = step.input(endings, Route::First);
+    // Without their loans, which change far more often.
+    let groups = groups.map(|group| Arc::new(Group::new(group.rules.clone())));
     let mut groups = Summary::new(&mut step, groups, Route::First);
     let (mut index, mut words) = (RuleIndex::default(), HashMap::default());
     let (parameters, mut latest) = (parameters.clone(), Latest::default());
     step.run(move |output| {
-        index.update(&form_changes.take());
-        groups.update();
-        for ((ending, count), diff) in ending_changes.take_removals_first() {
+        let (forms, endings) = (form_changes.take(), ending_changes.take_removals_first());
+        if !groups.update() && forms.is_empty() && endings.is_empty() {
+            return;
+        }
+        index.update(&forms);
+        for ((ending, count), diff) in endings {
             if diff > 0 {
                 words.insert(ending, count)
             } else {
@@ -59,9 +64,9 @@ pub(in crate::analogy) fn rate(
     features: &[(Arc<Group>, SlotWeights)],
     parameters: &Parameters,
 ) -> Vec<Rating> {
-    let rating = |(group, features): &(_, _)| Rating {
+    let rating = |(group, features): &(Arc<Group>, _)| Rating {
         score: in_units(parameters.slot.dot(features)),
-        group: Arc::clone(group),
+        rule: group.rules[0].clone(),
     };
     features.iter().map(rating).collect()
 }
@@ -96,12 +101,12 @@ pub(in crate::analogy) fn group_features(
     let features = |place: usize| {
         let others =
             spreads.iter().enumerate().take(parameters.clump_groups).filter(|&(other, _)| other != place);
-        let lifts = others.map(|(_, other)| spreads[place].lift(other, &all));
+        let clumping = others.fold(1.0, |most, (_, other)| spreads[place].lift(other, &all, most));
         SlotWeights {
             base: 1.0,
             productivity: productivity[place],
             usual_productivity,
-            clumping: lifts.fold(1.0_f32, f32::max).ln(),
+            clumping: clumping.ln(),
             foreignness: (usual_coverage - coverage[place]).clamp(0.0, MAX_FOREIGNNESS),
             clitic: f32::from(clitics[place]),
             scarcity: spreads[place].size.sqrt().recip(),
@@ -131,10 +136,16 @@ impl Spread {
         spread
     }
 
-    /// The lemmas that they share over those that chance would give, with three more of each.
-    fn lift(&self, other: &Self, all: &BySize) -> f32 {
-        (self.lemmas.shared_with(&other.lemmas) as f32 + 3.0)
-            / (self.by_size.chance_overlap(&other.by_size, all) + 3.0)
+    /// The lemmas that they share over those that chance would give, with three more of each, or
+    /// `least` if that is more.
+    fn lift(&self, other: &Self, all: &BySize, least: f32) -> f32 {
+        let chance = self.by_size.chance_overlap(&other.by_size, all) + 3.0;
+        let could_be_more = (self.size.min(other.size) + 3.0) / chance > least;
+        if could_be_more {
+            least.max((self.lemmas.shared_with(&other.lemmas) as f32 + 3.0) / chance)
+        } else {
+            least
+        }
     }
 }
 
