@@ -86,9 +86,9 @@ fn check(settings: &Settings, workers: usize) -> Engine {
             let (text, lemma) =
                 (texts.choose(&mut random).unwrap().as_str(), words.choose(&mut random).unwrap().as_str());
             match (random.random_bool(0.1), is_removal) {
-                (true, true) if lemmas.remove(lemma) => drop(live.remove_lemma(lemma).unwrap()),
+                (true, true) if lemmas.remove(lemma) => live.remove_lemma(lemma).unwrap(),
                 (true, false) if lemmas.insert(lemma) => live.add_lemma(lemma).unwrap(),
-                (false, true) if verses[id].take().is_some() => drop(live.delete(&id.to_string()).unwrap()),
+                (false, true) if verses[id].take().is_some() => live.delete(&id.to_string()).unwrap(),
                 (false, false) => {
                     live.put(&id.to_string(), text).unwrap();
                     verses[id] = Some(text);

@@ -143,11 +143,15 @@ parameters! {
     /// The share of the lemmas that a slot's rules must fit.
     min_fit: f32 = 0.1, SHARE;
     /// The bar: the rating above which a group is surely a slot. It is fitted with the weights.
-    min_rating: f32 = -1.6, SCORE;
+    min_rating: f32 = -1.5, SCORE;
+    /// Few paradigms are very small. Until a table has this many slots,
+    small_paradigm: f32 = 14.0, FACTOR;
+    /// the bar is lower by this much.
+    small_lenience: f32 = 0.5, SCORE;
     /// A large paradigm has rare forms that no text shows well. Past this many sure slots, the bar falls
-    large_paradigm: f32 = 21.0, FACTOR;
+    large_paradigm: f32 = 22.0, FACTOR;
     /// by up to this much,
-    lenience: f32 = 1.25, SCORE;
+    lenience: f32 = 1.75, SCORE;
     /// until the table has this many slots.
     max_lenient_slots: f32 = 60.0, FACTOR;
 

@@ -55,8 +55,16 @@ pub(in crate::analogy) fn choose_slots(
 /// Whether a paradigm with so many slots, `sure` of them above the bar, goes on to one that is
 /// `margin` above it.
 pub(in crate::analogy) fn has_room(slots: usize, sure: usize, margin: f32, parameters: &Parameters) -> bool {
-    let least = -parameters.lenience * ((sure as f32 - parameters.large_paradigm) / 10.0).clamp(0.0, 1.0);
-    slots == 0 || margin > 0.0 || (margin > least && (slots as f32) < parameters.max_lenient_slots)
+    let Parameters { small_paradigm, small_lenience, large_paradigm, lenience, max_lenient_slots, .. } =
+        *parameters;
+    let lenience = match slots as f32 {
+        slots if slots < small_paradigm => small_lenience,
+        slots if slots < max_lenient_slots => {
+            lenience * ((sure as f32 - large_paradigm) / 10.0).clamp(0.0, 1.0)
+        }
+        _ => 0.0,
+    };
+    slots == 0 || margin > -lenience
 }
 
 /// Whether each fills its gaps with the other's leading rule, so that they have the same forms.
