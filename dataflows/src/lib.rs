@@ -5,10 +5,16 @@
 //! [`analogy::wire`]. A [`Dataflow`] runs a method on worker threads, and turns each batch of
 //! [`Input`] changes into the [`Updates`] that follow from it.
 //!
+//! Each name below is a module of steps, of the crate or of the method:
+//!
 //! ```text
-//! verses, lemmas -> words, contexts -> (lemma, word, edit tree) -> kept trees
-//!                -> discovered lemmas -> slots -> generation rules -> cells -> scores
+//! every method:  text, corpus -> (the method) -> examples -> finish -> scoring
+//! analogy:       rules -> lemmas -> forms -> rules -> slots -> cells
+//! paper:         candidates -> kept_trees -> discovery -> pairs -> slots -> generation
 //! ```
+//!
+//! Both methods repeat their first steps in rounds. [`lexemes`] and [`classes`] come before a method
+//! when the lemmas are missing or of several word classes.
 //!
 //! Every step's output is a pure function of its input collections, whatever the order of
 //! arrival and the number of workers. Nothing here reads or writes a file.

@@ -74,7 +74,7 @@ pub(super) fn wire_steps<'scope>(
     let links = steps.links(attested.clone(), contexts, phonology.clone(), options);
     let groups = steps.groups(attested.clone(), links, options);
     let ratings = steps.ratings(sources, attested.clone(), groups.clone(), options);
-    let plans = steps.plans(groups, ratings, options);
+    let plans = steps.plans(sources, groups, ratings, options);
 
     let phrases = match options.periphrasis {
         true => phrases(sources, attested.clone(), plans.clone(), options),

@@ -119,9 +119,9 @@ parameters! {
     max_overlap: f32 = 0.35, SHARE;
     /// The log-odds that suffice for groups whose lemmas clearly differ. A small text has little else.
     min_weak_merge: f32 = -2.0, SCORE;
-    /// Lemmas clearly differ if chance would give the groups this many in common,
+    /// For their lemmas to differ clearly, chance must give two groups this many in common.
     clear_chance: f32 = 2.0, FACTOR;
-    /// and they have at most this share of those.
+    /// The share of those that they may really have in common.
     clear_overlap: f32 = 0.15, SHARE;
     /// This many of the best supported rules are common. Only they are linked or merged on weak odds.
     common_rules: usize = 200, RULES;
@@ -144,15 +144,15 @@ parameters! {
     min_fit: f32 = 0.1, SHARE;
     /// The bar: the rating above which a group is surely a slot. It is fitted with the weights.
     min_rating: f32 = -1.5, SCORE;
-    /// Few paradigms are very small. Until a table has this many slots,
+    /// Few paradigms are very small, so the bar is lower until a table has this many slots.
     small_paradigm: f32 = 14.0, FACTOR;
-    /// the bar is lower by this much.
+    /// How much lower.
     small_lenience: f32 = 0.5, SCORE;
-    /// A large paradigm has rare forms that no text shows well. Past this many sure slots, the bar falls
+    /// A large paradigm has rare forms that no text shows well. Past this many sure slots, the bar falls.
     large_paradigm: f32 = 22.0, FACTOR;
-    /// by up to this much,
+    /// How far it falls, over the next ten.
     lenience: f32 = 1.75, SCORE;
-    /// until the table has this many slots.
+    /// The fallen bar fills a table up to this many slots.
     max_lenient_slots: f32 = 60.0, FACTOR;
 
     /// The longest ending by which lemmas are compared.

@@ -93,11 +93,12 @@ pub trait Steps {
     /// See [`slots::plans`].
     fn plans<'s>(
         &self,
+        sources: &Sources<'s>,
         groups: Facts<'s, Arc<Group>>,
         ratings: Facts<'s, Rating>,
         options: &Options,
     ) -> Facts<'s, Plan> {
-        slots::plans(groups, ratings, options)
+        slots::plans(sources, groups, ratings, options)
     }
 
     /// See [`cells::cells`].

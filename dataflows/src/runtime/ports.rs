@@ -44,6 +44,9 @@ pub struct Sources<'scope> {
     pub lemmas: Facts<'scope, Word>,
     /// The words that a person has ruled out as discovered lemmas, once each.
     pub rejected_lemmas: Facts<'scope, Word>,
+    /// The ids of the slots that a person has named or given a form in, once each. A method should
+    /// keep such a slot if it can, or that work is out of sight.
+    pub vouched_slots: Facts<'scope, Word>,
     /// The cells of the example tables, and the forms that a person gave in their slots.
     pub example_cells: Facts<'scope, Example>,
     /// The current tagger, if one was fitted.

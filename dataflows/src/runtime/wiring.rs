@@ -44,6 +44,12 @@ pub(super) fn wire<'scope>(
         Judgement::NotLemma { lemma } => Some(lemma),
         _ => None,
     });
+    let vouched = judgements.clone().flat_map(|judgement| match judgement {
+        Judgement::Name { slot, .. } | Judgement::Form { slot, .. } | Judgement::Move { to: slot, .. } => {
+            Some(slot)
+        }
+        _ => None,
+    });
     let folded = |lemmas: Facts<'scope, Word>| {
         let orthography = setup.orthography.clone();
         distinct(lemmas.flat_map(move |lemma| {
@@ -66,6 +72,7 @@ pub(super) fn wire<'scope>(
             &setup.orthography,
         ),
         rejected_lemmas: folded(rejected),
+        vouched_slots: distinct(vouched),
         tagger: select!(Tagger),
         transducer: select!(Transducer),
         shows_candidates: setup.candidates,

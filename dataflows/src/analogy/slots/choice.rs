@@ -7,16 +7,39 @@ use foldhash::HashMap;
 use crate::analogy::facts::{Group, Plan, Rating, SCORE_UNIT};
 use crate::analogy::{Options, Parameters};
 use crate::facts::Facts;
-use crate::operators::{sort_by, summarize_both};
+use crate::operators::{Latest, Route, Step, Summary, sort_by};
+use crate::{EditTree, Sources};
 
-/// The best rated groups: as many as the user asks for, or else those that pass the bar.
+/// The best rated groups: as many as the user asks for, or else those that pass the bar. A group
+/// with the rule of one of the [`Sources::vouched_slots`] is a slot whatever its rating.
 pub fn plans<'scope>(
+    sources: &Sources<'scope>,
     groups: Facts<'scope, Arc<Group>>,
     ratings: Facts<'scope, Rating>,
     options: &Options,
 ) -> Facts<'scope, Plan> {
-    let options = options.clone();
-    summarize_both("Plans", (groups, ratings), move |groups, ratings| choose_slots(groups, ratings, &options))
+    let mut step = Step::new("Plans", groups.scope());
+    let mut groups = Summary::new(&mut step, groups, Route::First);
+    let mut ratings = Summary::new(&mut step, ratings, Route::First);
+    let mut vouched = Summary::new(&mut step, sources.vouched_slots.clone(), Route::First);
+    let (options, mut latest) = (options.clone(), Latest::default());
+    step.run(move |output| {
+        if groups.update() | ratings.update() | vouched.update() {
+            let mut plans = choose_slots(&groups, &ratings, &options);
+            let is_vouched =
+                |rule: &EditTree| !vouched.is_empty() && vouched.binary_search(&rule.label()).is_ok();
+            for group in groups.iter().filter(|group| group.rules.iter().any(is_vouched)) {
+                if !plans.iter().any(|plan| plan.group == *group) {
+                    plans.push(Plan {
+                        id: group.rules[0].label(),
+                        confidence: confidence(0.0),
+                        group: Arc::clone(group),
+                    });
+                }
+            }
+            latest.replace(plans, output);
+        }
+    })
 }
 
 pub(in crate::analogy) fn choose_slots(
