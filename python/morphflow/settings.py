@@ -42,7 +42,8 @@ def settings_json(given: Settings, store: Path | None) -> str:
     names = [name for name, _ in flattened(settings)]
     options = {name: value for name, value in given.items() if name != "parameters"}
     for name, value in {**options, **given.get("parameters", {})}.items():
-        *groups, last = _whole_name(name, names).split(".")
+        # The default method's weights have a dot in their own names.
+        *groups, last = _whole_name(name, names).split(".", 2)
         group = settings
         for step in groups:
             group = group[step]

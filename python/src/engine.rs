@@ -35,7 +35,14 @@ pub struct Engine {
 #[pyfunction]
 pub fn default_settings(store: Option<PathBuf>) -> PyResult<String> {
     let stored = store.map(Settings::of_store).transpose().map_err(of_engine)?;
-    Ok(json!(stored.flatten().unwrap_or_default()).to_string())
+    Ok(in_full(&stored.flatten().unwrap_or_default()))
+}
+
+/// As JSON, with the default method's unchanged parameters too.
+fn in_full(settings: &Settings) -> String {
+    let mut json = json!(settings);
+    json["analogy"]["parameters"] = settings.analogy.parameters.values().into_iter().collect();
+    json.to_string()
 }
 
 fn closed() -> PyErr {
@@ -223,7 +230,7 @@ impl Engine {
     }
 
     fn settings(&self, py: Python<'_>) -> PyResult<String> {
-        self.with(py, |state| Ok(json!(state.engine.settings()).to_string()))
+        self.with(py, |state| Ok(in_full(state.engine.settings())))
     }
 
     fn figures(&self, py: Python<'_>) -> PyResult<String> {

@@ -94,3 +94,10 @@ def test_after_ctrl_c_a_commit_without_training_finishes_by_itself(sample):
     engine.load(lines * 100, sample / "lemmas.txt")
     interrupt(engine.commit, 0.05)
     assert engine.figures.verses == len(lines) * 100
+
+
+def test_the_default_methods_parameters_are_listed_and_set():
+    parameters = morphflow.Engine(parameters={"max_lemmas": 7, "pair.context": 0.5}).parameters
+    assert parameters["analogy.parameters.max_lemmas"] == 7
+    assert parameters["analogy.parameters.pair.context"] == 0.5
+    assert parameters["analogy.parameters.max_seeds"] == 200

@@ -2,7 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use morphflow::{Correction, Engine, Settings, Source};
+use morphflow::{AnalogyOptions, Correction, Engine, Settings, Source};
+use morphflow_dataflows::analogy::Steps;
+use morphflow_dataflows::analogy::facts::Form;
+use morphflow_dataflows::analogy::rules::kept_rules;
+use morphflow_dataflows::facts::{Facts, KeptTree};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -221,6 +225,52 @@ fn a_corrected_form_teaches_a_lemma_that_rhymes() {
 }
 
 #[test]
+fn a_named_slot_stays_when_better_ones_would_push_it_out() {
+    let toy = Toy::new(infinitives(), 6, conjugate);
+    let mut settings = Settings::default();
+    settings.analogy.slots = Some(3);
+    let (all, mut few) = (toy.engine(Settings::default()), toy.engine(settings));
+    let named: Vec<String> = few.tables().slots().map(|slot| slot.id.clone()).collect();
+    for slot in &named {
+        few.correct(Correction::Name { slot: slot.clone(), name: format!("my {slot}") }).unwrap();
+    }
+    // More forms for the other slots, of lemmas that the text lacked.
+    for cell in all.tables().cells().filter(|cell| !named.contains(&cell.slot)) {
+        few.add(&cell.form);
+    }
+    few.commit().unwrap();
+    assert_eq!(few.tables().slots().filter(|slot| slot.name.is_some()).count(), 3);
+    assert!(few.tables().slots().count() > 3);
+}
+
+#[test]
+fn a_step_of_ones_own_runs_with_streaming_corrections_and_scores() {
+    /// Keeps no rule of the past.
+    struct NoPast;
+    impl Steps for NoPast {
+        fn kept_rules<'s>(&self, forms: Facts<'s, Form>, options: &AnalogyOptions) -> Facts<'s, KeptTree> {
+            kept_rules(forms.filter(|form| !form.word.ends_with("ste")), &options.parameters)
+        }
+    }
+    let toy = Toy::new(infinitives(), 6, conjugate);
+    let usual = toy.engine(Settings::default());
+    let own = Engine::builder(Settings::default())
+        .method(|sources, settings| NoPast.wire(sources, settings.rounds, &settings.analogy));
+    let mut own = own.workers(2).build().unwrap();
+    own.set_gold(usual.tables().cells().map(|cell| [&*cell.lemma, &cell.form, &cell.slot]));
+    usual.tables().lemmas().for_each(|lemma| own.add_lemma(lemma).unwrap());
+    own.commit().unwrap();
+    usual.verses().for_each(|(_, text)| drop(own.add(text)));
+    own.commit().unwrap();
+    assert_eq!(own.figures().score.unwrap().macro_accuracy.round(), 83.0);
+
+    let (lemma, slot) = (toy.lemmas[0].clone(), own.tables().slots().next().unwrap().id.clone());
+    own.correct(Correction::Form { lemma: lemma.clone(), slot, form: "zuz".into() }).unwrap();
+    own.commit().unwrap();
+    assert!(forms(&own, &lemma).contains("zuz"));
+}
+
+#[test]
 fn a_given_size_cuts_the_table_but_does_not_pad_it() {
     for (wanted, expected) in [(3, 3), (20, 6)] {
         let mut settings = Settings::default();
@@ -260,7 +310,7 @@ fn the_means_beat_the_published_systems_and_no_task_falls_behind() {
     let paper = reference[0].iter().position(|&name| name == "pcs-i+ii+iii-c").unwrap();
     let report = run_json(&["benchmark", &data("data"), "--json", "--pretokenized"]);
     let floors =
-        [("test_langs", 30.0), ("dev_langs", 38.0), ("more-languages", 38.7), ("wider-languages", 23.0)];
+        [("test_langs", 30.0), ("dev_langs", 40.6), ("more-languages", 38.7), ("wider-languages", 23.0)];
     for (group, floor) in floors {
         let mut means = report["means"].as_array().unwrap().iter();
         let mean = means.find(|mean| mean["group"].as_str().is_some_and(|name| name.ends_with(group)));

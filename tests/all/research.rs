@@ -141,6 +141,37 @@ fn a_sweep_scores_each_setting_like_a_run_of_its_own() {
 }
 
 #[test]
+fn a_sweep_reaches_the_default_methods_parameters() {
+    let sample = Task::sample();
+    let sweep = sample
+        .run("sweep", &["--gold", &sample.gold, "--vary", "max_rules=5,800", "--vary", "form.ending=1"]);
+    let settings = rows(&sweep);
+    for row in &settings[1..] {
+        let score = sample.score(&["--set", &format!("max_rules={}", row[0]), "--set", "form.ending=1"]);
+        assert_eq!(row[2], two_decimals(&score["macro"]));
+    }
+    assert_ne!(settings[1][2], settings[2][2]);
+    assert!(run(&["parameters"]).contains("max_rules\t800\n"));
+    for (options, remedy) in [
+        (&["--set", "max_rules=0"][..], "a whole number from 1 to 5000"),
+        (&["--set", "colour=1"], "morphflow parameters"),
+        (&["--set", "max_rules=5", "--method", "pcs-i"], "leave out --method"),
+    ] {
+        assert!(refusal(&sample.args("complete", options)).contains(remedy), "{options:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs the benchmark data in MORPHFLOW_DATA"]
+fn later_rounds_of_the_default_method_find_more_lemmas_in_a_bible() {
+    let task = Task::of("Spanish");
+    let trace = task.run("trace", &["--gold", &task.gold, "--json", "--method", "analogy", "--rounds", "2"]);
+    let rounds: Vec<Value> = trace.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert!(rounds[2]["new_lemmas"][0].is_string());
+    assert_eq!(rounds[2]["macro"], task.score(&["--rounds", "2"])["macro"]);
+}
+
+#[test]
 fn explain_shows_verses_analogies_and_vouchers() {
     let folder = tempfile::tempdir().unwrap();
     let corpus = file(

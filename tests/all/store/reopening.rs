@@ -145,3 +145,30 @@ fn a_store_of_format_2_opens() {
     assert_eq!(engine.tables().slot("*>*ed").unwrap().title(), "past");
     assert_eq!(engine.tables().cell("sing", "*>*ed").unwrap().form, "sang");
 }
+
+/// Release 4cb9f31 made it from the sample with its own default method. Each of the 24 slots has a name.
+#[test]
+fn work_on_the_slots_of_an_earlier_default_method_still_shows() {
+    let (_folder, store) = place();
+    fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/stores/format-1-analogy.db"), &store)
+        .unwrap();
+    let engine = open(&store);
+    let tables = engine.tables();
+    let heir = |id: &str| {
+        let mut slots = tables.all_slots();
+        slots.find(|slot| slot.rules.iter().any(|rule| rule == id)).unwrap_or_else(|| panic!("{id} is gone"))
+    };
+    let named = engine.corrections().filter_map(|correction| match correction {
+        Correction::Name { slot, .. } => Some(heir(slot)),
+        _ => None,
+    });
+    assert_eq!(
+        named.filter(|slot| slot.name.as_ref().is_some_and(|name| name.starts_with("was "))).count(),
+        24
+    );
+    assert!(tables.all_slots().filter(|slot| slot.hidden).eq([heir("*r>*ndo")]));
+    for (lemma, slot, form) in [("comer", "*er>*imos", "comimos!"), ("hablar", "*r>*mos", "fablamos")] {
+        let cell = tables.cell(lemma, &heir(slot).id).unwrap();
+        assert_eq!((cell.form.as_str(), cell.source), (form, Source::Confirmed));
+    }
+}
