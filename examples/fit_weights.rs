@@ -2,8 +2,8 @@
 //!
 //!     cargo run --release --example fit_weights -- DIR [NAME=X ...]
 //!
-//! DIR holds tasks as `morphflow benchmark` finds them. `NAME=X` changes a parameter first, and
-//! `verses=N` cuts each text short. The weights go into `dataflows/src/analogy/weights.rs`.
+//! DIR holds tasks as `morphflow benchmark` finds them. `NAME=X` changes a parameter first.
+//! The weights go into `dataflows/src/analogy/weights.rs`, and the bar into `parameters.rs`.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -21,16 +21,14 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 fn main() -> Outcome<()> {
     let mut args = std::env::args().skip(1);
     let folder = args.next().ok_or("give a folder of tasks")?;
-    let (mut start, mut verses) = (Parameters::default(), usize::MAX);
+    let mut start = Parameters::default();
     for arg in args {
-        match arg.split_once('=').ok_or_else(|| format!("expected NAME=X, not {arg:?}"))? {
-            ("verses", value) => verses = value.parse()?,
-            (name, value) => start.set(name, value.parse()?)?,
-        }
+        let (name, value) = arg.split_once('=').ok_or_else(|| format!("expected NAME=X, not {arg:?}"))?;
+        start.set(name, value.parse()?)?;
     }
     let (mut paths, mut tasks) = (Vec::new(), Vec::new());
     for path in gold_files(Path::new(&folder))? {
-        if let Some(task) = task(&path, verses)? {
+        if let Some(task) = task(&path)? {
             paths.push(path);
             tasks.push(task);
         }
@@ -84,7 +82,7 @@ fn gold_files(folder: &Path) -> Outcome<Vec<PathBuf>> {
 }
 
 /// `None` if the gold has no lemma list or no text beside it.
-fn task(gold: &Path, verses: usize) -> Outcome<Option<Task>> {
+fn task(gold: &Path) -> Outcome<Option<Task>> {
     let name = gold.file_name().unwrap_or_default().to_string_lossy();
     let language = name.split('.').next().unwrap_or_default();
     let (lemmas, text) = (gold.with_extension(""), gold.with_file_name(format!("{language}.bible.txt")));
@@ -96,7 +94,7 @@ fn task(gold: &Path, verses: usize) -> Outcome<Option<Task>> {
     };
     let mut orthography = Orthography::default();
     orthography.pretokenized = true;
-    let corpus = Corpus::new(read(&text)?.lines().take(verses), &orthography);
+    let corpus = Corpus::new(read(&text)?.lines(), &orthography);
     let lemmas = read(&lemmas)?.lines().map(|lemma| lemma.trim().to_owned()).collect();
     let gold = read(gold)?;
     let rows =
