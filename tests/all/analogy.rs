@@ -294,8 +294,10 @@ fn periphrasis_adds_the_auxiliary_of_one_slot() {
 }
 
 #[test]
-fn the_sample_gets_most_of_its_table() {
-    assert!(Task::sample().score(&[])["macro"].as_f64().unwrap() > 70.0);
+fn the_sample_gets_most_of_its_table_and_its_changing_stems() {
+    let sample = Task::sample();
+    assert!(sample.score(&[])["macro"].as_f64().unwrap() > 70.0);
+    assert!(forms(&sample.engine(Settings::default()), "volver").is_superset(&["vuelve", "volvemos"].into()));
 }
 
 fn accuracy(entry: &Value) -> f64 {

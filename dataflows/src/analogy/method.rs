@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::cells::{Grammar, evidence, phrases};
+use super::cells::{Grammar, evidence, phrases, with_second_stems};
 use super::facts::{Form, Phrase, Plan};
 use super::forms::{of_lemmas, possible_forms};
 use super::lemmas::{best_lemmas, entries, proposals, round_size, sample, standard};
@@ -82,7 +82,9 @@ pub(super) fn wire_steps<'scope>(
     };
     let slots = summarize_both("Slots", (plans.clone(), phrases.clone()), slots);
     let evidence = evidence(attested, phonology.clone(), parameters);
-    let cells = steps.cells(entries, forms.clone(), Grammar { plans, phrases, evidence, phonology }, options);
+    let grammar = Grammar { plans, phrases, evidence, phonology: phonology.clone() };
+    let cells = steps.cells(entries, forms.clone(), grammar, options);
+    let cells = with_second_stems(sources, cells, phonology, parameters);
 
     let lemmas = per_key("Lemmas", arrivals, |text, rounds| Some((text.clone(), rounds[0])));
     let by_rule = forms.map(|form| (form.rule.clone(), form));

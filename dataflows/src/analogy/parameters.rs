@@ -166,6 +166,9 @@ parameters! {
     /// A lemma's forms repeat each other's evidence: together they count as at most this many.
     max_form_cues: f32 = 5.0, FACTOR;
 
+    /// The given lemmas that must show one change of vowel for it to make second stems.
+    second_stem_lemmas: usize = 2, COUNT;
+
     /// The lemmas with which an auxiliary must occur.
     auxiliary_lemmas: usize = 3, COUNT;
     /// The share of its tokens that must stand beside forms of one slot.

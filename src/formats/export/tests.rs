@@ -127,6 +127,7 @@ fn the_dictionary_has_each_word_in_one_spelling() {
 fn empty_tables_can_be_written() {
     for &format in <Format as clap::ValueEnum>::value_variants() {
         let bytes = render(&Tables::default(), format).unwrap();
-        assert_eq!(bytes.is_empty(), format == Format::Tsv);
+        // These have no heading: a line for each cell, or for each token.
+        assert_eq!(bytes.is_empty(), matches!(format, Format::Tsv | Format::Conllu), "{format:?}");
     }
 }

@@ -27,7 +27,16 @@ fn the_sample_is_exported_in_each_format_as_complete_writes_it() {
         let task = Task::sample();
         let options = task.args("complete", &["--format", name, "--language", "es"]);
         let written = morphflow().args(options).env_remove("COLUMNS").output().unwrap().stdout;
-        assert!(!written.is_empty() && download.body_mut().read_to_vec().unwrap() == written, "{name}");
+        // The service puts the file's name in a verse's id.
+        let without_ids = |bytes: &[u8]| -> Vec<Vec<u8>> {
+            bytes
+                .split(|&byte| byte == b'\n')
+                .filter(|line| !line.starts_with(b"# sent_id"))
+                .map(Vec::from)
+                .collect()
+        };
+        let downloaded = download.body_mut().read_to_vec().unwrap();
+        assert!(!written.is_empty() && without_ids(&downloaded) == without_ids(&written), "{name}");
     }
     assert_eq!(server.ok("POST /api/sample?more=true", Value::Null)["figures"]["verses"], 496);
     assert_eq!(server.call("GET /api/export?format=pdf", "").0, 400);

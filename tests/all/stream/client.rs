@@ -23,6 +23,15 @@ pub struct Process {
 
 impl Process {
     pub fn start(command: &mut Command) -> Self {
+        #[cfg(unix)]
+        // SAFETY: `signal` may be called between fork and exec. Tests that run under `nohup` would
+        // otherwise pass on its deafness to hang-ups.
+        unsafe {
+            std::os::unix::process::CommandExt::pre_exec(command, || {
+                libc::signal(libc::SIGHUP, libc::SIG_DFL);
+                Ok(())
+            });
+        }
         let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = piped.spawn().unwrap();
         let (output, messages) = (relay(child.stdout.take().unwrap()), relay(child.stderr.take().unwrap()));

@@ -5,6 +5,7 @@ mod generation;
 mod guess;
 mod periphrasis;
 mod profiles;
+mod stems;
 
 pub use evidence::evidence;
 pub(super) use evidence::{evidence_of, form_evidence, principal_rules, spelling_cues};
@@ -13,3 +14,5 @@ pub use generation::{Grammar, cells};
 pub(super) use guess::{Choice, Choices, Known, Offers};
 pub use periphrasis::phrases;
 pub(super) use profiles::Profiles;
+pub use stems::with_second_stems;
+pub(super) use stems::{replacements, second_stems};

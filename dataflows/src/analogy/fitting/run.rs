@@ -168,7 +168,7 @@ impl<'a> Prepared<'a> {
             spellings.entry(corpus.orthography.fold(lemma).into()).or_default().insert(lemma.into());
         }
         let mut scorer = Scorer::new(Arc::clone(gold));
-        for cell in tables(&self.comparison.groups(options), &self.generator, options).1 {
+        for cell in tables(corpus, &self.comparison, &self.generator, options).1 {
             for lemma in spellings.get(&cell.lemma).into_iter().flatten() {
                 scorer.update(lemma, &corpus.orthography.respell(lemma, &cell.form).into(), &cell.slot, 1);
             }
