@@ -104,7 +104,8 @@ impl<'a> Scanner<'a> {
                 role if self.links(c, role, at) => end = after,
                 _ => break,
             }
-            folded &= found.folded;
+            // After a Hebrew letter, these stand for marks of that script.
+            folded &= found.folded && !(matches!(c, '\'' | '"') && self.text[..at].ends_with(is_hebrew));
             at = after;
         }
         self.at = at;
