@@ -8,10 +8,13 @@ use morphflow::Orthography;
 use crate::plain;
 use crate::support::{Task, data, lines, rows, run_json};
 
-fn check_against_the_plain_program(task: &Task) {
+fn check_against_the_plain_program(task: &Task, pretokenized: bool) {
+    let mut orthography = Orthography::default();
+    orthography.pretokenized = pretokenized;
     let lemmas: Vec<String> = lines(&task.lemmas).into_iter().filter(|lemma| !lemma.is_empty()).collect();
-    let expected = plain::complete(&lines(&task.corpus), &lemmas, &Orthography::default());
-    let output = task.run("complete", &["--method", "pcs-i+ii+iii-c"]);
+    let expected = plain::complete(&lines(&task.corpus), &lemmas, &orthography);
+    let options = ["--method", "pcs-i+ii+iii-c"].into_iter().chain(pretokenized.then_some("--pretokenized"));
+    let output = task.run("complete", &options.collect::<Vec<_>>());
     let actual: BTreeSet<[String; 3]> =
         rows(&output).iter().map(|row| [row[0], row[1], row[2]].map(String::from)).collect();
     assert!(expected.len() > 100);
@@ -21,13 +24,16 @@ fn check_against_the_plain_program(task: &Task) {
 
 #[test]
 fn the_dataflow_agrees_with_the_plain_program_on_the_sample() {
-    check_against_the_plain_program(&Task::sample());
+    check_against_the_plain_program(&Task::sample(), false);
 }
 
 #[test]
 #[ignore = "needs the benchmark data in MORPHFLOW_DATA"]
 fn the_dataflow_agrees_with_the_plain_program_on_bibles() {
-    ["Spanish", "Maltese", "Persian"].map(Task::of).iter().for_each(check_against_the_plain_program);
+    // Otherwise the Persian text would lose its vowel points, a step that the plain program lacks.
+    for (language, pretokenized) in [("Spanish", false), ("Maltese", false), ("Persian", true)] {
+        check_against_the_plain_program(&Task::of(language), pretokenized);
+    }
 }
 
 /// The columns, whatever their names.
