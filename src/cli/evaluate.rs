@@ -27,7 +27,7 @@ pub struct Args {
     /// Also show which predicted slot matched which gold slot, and how well
     #[arg(long)]
     details: bool,
-    /// Score a grouping into lexemes: lexeme<TAB>word, or blocks of words [default: if GOLD ends in .clusters]
+    /// Score a grouping into lexemes: `lexeme<TAB>word`, or blocks of words [default: if GOLD ends in .clusters]
     #[arg(long, conflicts_with = "details")]
     lexemes: bool,
     /// Print JSON

@@ -14,7 +14,7 @@ pub struct InputArgs {
     /// The lemmas: a list, a spreadsheet, LIFT, Toolbox or Hunspell
     #[arg(long, value_name = "FILE")]
     pub lemmas: Option<PathBuf>,
-    /// A few whole or partial tables, which name the slots: lemma<TAB>form<TAB>slot, a sheet, or a grammar's grids
+    /// A few whole or partial tables, which name the slots: `lemma<TAB>form<TAB>slot`, a sheet, or a grammar's grids
     #[arg(long, value_name = "FILE")]
     pub examples: Option<PathBuf>,
     #[command(flatten)]
