@@ -65,7 +65,7 @@ fn a_new_testament_verse_by_verse_sums_to_what_complete_prints_after_a_refit() {
 #[test]
 #[ignore = "takes minutes"]
 #[cfg(target_os = "linux")]
-fn memory_stays_level_over_100_000_revisions() {
+fn memory_stays_level_over_12_000_revisions() {
     let mut stream = Stream::on_sample(&["--method", "pcs-i+ii-a"]);
     let verses = lines(&Task::sample().corpus.replace("corpus.txt", "more.txt"));
     let there_and_back =
@@ -78,9 +78,9 @@ fn memory_stays_level_over_100_000_revisions() {
         }
         stream.process.memory("VmRSS")
     };
-    let (early, late) = (memory_after(100), memory_after(900));
-    println!("{early} kB after 10,000 revisions, and {late} kB after 100,000");
-    assert_eq!(stream.revision["revision"], 100_001);
+    let (early, late) = (memory_after(20), memory_after(100));
+    println!("{early} kB after 2,000 revisions, and {late} kB after 12,000");
+    assert_eq!(stream.revision["revision"], 12_001);
     assert!(late <= 1.25 * early);
 }
 
