@@ -66,6 +66,8 @@ parameters! {
     full_stem: usize = 4, LENGTH;
     /// The evidence that a seed needs, in lemmas with a full stem.
     min_seed_support: f32 = 1.5, FACTOR;
+    /// While the best rule has less evidence than this, one such lemma is enough.
+    scant_support: f32 = 12.0, FACTOR;
     /// The most seeds.
     max_seeds: usize = 200, RULES;
     /// The share of the best rule's support that a seed needs.
@@ -83,6 +85,8 @@ parameters! {
     round_decay: f32 = 0.5, SHARE;
     /// The forms that a lemma needs to be discovered.
     min_forms: usize = 3, LENGTH;
+    /// While fewer given lemmas than this have so many forms, two are enough.
+    scant_lemmas: usize = 8, 0.0..=1e6;
     /// The share of the given lemmas' median score that it needs.
     min_lemma_score: f32 = 0.8, FACTOR;
     /// It must end like a given lemma, in the longest ending that leaves at most this share of them alone.
@@ -143,17 +147,17 @@ parameters! {
     /// The share of the lemmas that a slot's rules must fit.
     min_fit: f32 = 0.1, SHARE;
     /// The bar: the rating above which a group is surely a slot. It is fitted with the weights.
-    min_rating: f32 = -1.5, SCORE;
+    min_rating: f32 = -1.4, SCORE;
     /// Few paradigms are very small, so the bar is lower until a table has this many slots.
-    small_paradigm: f32 = 14.0, FACTOR;
+    small_paradigm: f32 = 12.0, FACTOR;
     /// How much lower.
     small_lenience: f32 = 0.5, SCORE;
     /// A large paradigm has rare forms that no text shows well. Past this many sure slots, the bar falls.
-    large_paradigm: f32 = 22.0, FACTOR;
+    large_paradigm: f32 = 17.0, FACTOR;
     /// How far it falls, over the next ten.
-    lenience: f32 = 1.75, SCORE;
+    lenience: f32 = 1.2, SCORE;
     /// The fallen bar fills a table up to this many slots.
-    max_lenient_slots: f32 = 60.0, FACTOR;
+    max_lenient_slots: f32 = 56.0, FACTOR;
 
     /// The longest ending by which lemmas are compared.
     longest_ending: usize = 5, LENGTH;

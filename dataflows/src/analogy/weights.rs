@@ -44,29 +44,29 @@ weights! {
     /// The log-odds that two rules fill one slot.
     PairWeights {
         /// Always 1.
-        base = -2.0,
+        base = -1.43,
         /// The cosine of their contexts.
-        context = 1.55,
+        context = -0.27,
         /// That cosine times `support`, since it means more where there is more text.
-        supported_context = 0.5,
+        supported_context = 0.87,
         /// The logarithm of the lesser number of lemmas.
-        support = 0.37,
+        support = 0.27,
         /// The distance between the logarithms of their frequencies.
-        frequency = -1.11,
+        frequency = -1.03,
         /// The edits between their affixes.
-        edits = -0.92,
+        edits = -0.88,
         /// The same for each letter of the longer affix.
-        relative_edits = 0.83,
+        relative_edits = 0.93,
         /// How many of their last four letters agree.
-        rhyme = 0.42,
+        rhyme = 0.48,
         /// How many more letters one of them adds.
-        growth = -0.12,
+        growth = -0.21,
         /// 1 if they need different endings.
-        rivalry = 0.24,
+        rivalry = 0.08,
         /// The logarithm of the number of pairs of rules that differ in the same way.
-        parallel = 0.66,
+        parallel = 0.57,
         /// How far their cosine is below the best that each has with any rule.
-        shortfall = -6.6,
+        shortfall = -6.93,
     }
 }
 
@@ -74,25 +74,25 @@ weights! {
     /// The log-odds that a form by some group of rules is a right cell, and not derivation or chance.
     SlotWeights {
         /// Always 1.
-        base = 2.18,
+        base = 2.26,
         /// The logarithm of its lemmas over those expected, were it open to all.
-        productivity = 0.37,
+        productivity = 0.73,
         /// That of the leading groups: where even they are lexical, the rest is suspect.
-        usual_productivity = 2.24,
+        usual_productivity = 2.03,
         /// The logarithm of its greatest overlap with another group over chance. The forms of a
         /// derived word come together.
-        clumping = -0.93,
+        clumping = -0.56,
         /// How much less its endings are confined to these lemmas than those of the leading groups.
         /// Derived words end like another part of speech.
-        foreignness = -1.55,
+        foreignness = -1.71,
         /// 1 if it adds a suffix that nearly all leading groups take.
-        clitic = -0.78,
-        /// One over the root of its number of lemmas.
-        scarcity = -2.53,
+        clitic = -0.98,
+        /// One over the root of its number of lemmas, less the same for the best supported group.
+        scarcity = -2.01,
         /// The logarithm of its place among the groups, by support.
-        place = -0.55,
+        place = -0.61,
         /// The logarithm of its number of rules.
-        rules = 0.4,
+        rules = 0.21,
     }
 }
 
@@ -100,16 +100,16 @@ weights! {
     /// The log-odds of one possible form against the others for its cell.
     FormWeights {
         /// The logarithm of the rule's share among lemmas that end like this one.
-        ending = 0.79,
+        ending = 0.66,
         /// How many letters the rule needs at the end of a lemma, up to three.
-        narrowness = -0.82,
+        narrowness = -0.7,
         /// How well the lemma's last vowel suits the rule.
-        vowel = 0.54,
+        vowel = 0.45,
         /// How well its other forms do.
-        forms = 0.34,
+        forms = 0.29,
         /// 1 if the rule is borrowed from another slot.
-        loan = -1.2,
+        loan = -1.38,
         /// The log-odds that such a rule belongs here too.
-        loan_odds = 0.25,
+        loan_odds = 0.21,
     }
 }

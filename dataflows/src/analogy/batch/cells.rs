@@ -5,13 +5,14 @@ use foldhash::HashMap;
 use super::{Comparison, Lexicon};
 use crate::analogy::Parameters;
 use crate::analogy::cells::{self, Choices, Known, Offers, Profiles};
-use crate::analogy::facts::{Entry, Group};
+use crate::analogy::facts::{Entry, Group, Phonology};
 use crate::facts::Word;
 
 /// All that a guess needs besides its group.
 pub(in crate::analogy) struct Generator {
     rows: Vec<(Entry, Known)>,
     profiles: Profiles,
+    phonology: Phonology,
 }
 
 impl Generator {
@@ -39,7 +40,7 @@ impl Generator {
             }
             (entry.clone(), known)
         };
-        Self { rows: lexicon.entries.iter().map(row).collect(), profiles }
+        Self { rows: lexicon.entries.iter().map(row).collect(), profiles, phonology: phonology.clone() }
     }
 
     /// Each given lemma with its possible forms in the group's column.
@@ -48,7 +49,7 @@ impl Generator {
         group: &'a Group,
         parameters: &'a Parameters,
     ) -> impl Iterator<Item = (&'a Entry, Choices<'a>)> {
-        let offers = Offers::of(group, &self.profiles, parameters);
+        let offers = Offers::of(group, &self.profiles, &self.phonology, parameters);
         self.rows.iter().map(move |(entry, known)| (entry, offers.choices(&entry.head, known)))
     }
 }

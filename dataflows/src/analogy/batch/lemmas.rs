@@ -126,7 +126,7 @@ fn proposals(
     };
     let score =
         |lemma| lemmas::score_of(lemma, &propose(lemma, &mut seeds.iter(), &Standard::default()).weights);
-    let mut scores: Vec<Survivor> = sample.iter().filter_map(score).collect();
+    let mut scores: Vec<_> = sample.iter().filter_map(score).collect();
     scores.sort_unstable();
     let standard = if scores.is_empty() {
         Standard::default()

@@ -164,7 +164,7 @@ impl Table {
     }
 
     fn refresh(&mut self, touched: &Touched, output: &mut Changes<Cell>) {
-        let Self { parameters, profiles, columns, rows, given, .. } = self;
+        let Self { phonology, parameters, profiles, columns, rows, given } = self;
         let others = LazyCell::new(|| {
             given.difference(&touched.rows).map(|head| (head, &rows[head])).collect::<Vec<_>>()
         });
@@ -173,7 +173,7 @@ impl Table {
         let mut new = Vec::new();
         for (id, Column { plan, phrases, cells }) in columns.iter_mut() {
             let offers = LazyCell::new(|| {
-                plan.as_ref().map(|plan| (plan, Offers::of(&plan.group, profiles, parameters)))
+                plan.as_ref().map(|plan| (plan, Offers::of(&plan.group, profiles, phonology, parameters)))
             });
             let mut refresh = |head: &Word, row: Option<&Row>| {
                 new.clear();

@@ -7,13 +7,16 @@ use smallvec::SmallVec;
 
 use super::profiles::{Profile, Profiles};
 use crate::EditTree;
-use crate::analogy::facts::{Cue, Group};
-use crate::analogy::letters::{endings, letters};
+use crate::analogy::facts::{Cue, Group, Phonology};
+use crate::analogy::letters::{ending, endings, letters};
 use crate::analogy::rules::inflect_into;
 use crate::analogy::{FormWeights, Parameters};
 use crate::edit_tree::Rewrite;
 use crate::facts::Word;
 use crate::operators::keyed::update_sorted;
+
+/// In letters.
+const SHORTEST_ELIDED_STEM: usize = 2;
 
 /// What is known of a given lemma.
 #[derive(Default)]
@@ -82,6 +85,7 @@ impl Choice<'_> {
 /// A slot's rules, made ready for many lemmas.
 pub(in crate::analogy) struct Offers<'a> {
     parameters: &'a Parameters,
+    phonology: &'a Phonology,
     /// Its own, then its loans.
     rules: Vec<Offer<'a>>,
     /// The rules that tell between those, each with its count for each of them.
@@ -101,7 +105,7 @@ struct Offer<'a> {
 }
 
 impl<'a> Offers<'a> {
-    pub fn of(group: &'a Group, profiles: &'a Profiles, parameters: &'a Parameters) -> Self {
+    pub fn of(group: &'a Group, profiles: &'a Profiles, phonology: &'a Phonology, parameters: &'a Parameters) -> Self {
         let loans = group.loans.iter().map(|(rule, odds)| (rule, Some(f32::from(*odds))));
         let offer = |(rule, loan): (&'a EditTree, Option<f32>)| {
             let profile = profiles.get(rule)?;
@@ -116,7 +120,7 @@ impl<'a> Offers<'a> {
             })
         };
         let rules = group.rules.iter().map(|rule| (rule, None)).chain(loans).filter_map(offer).collect();
-        Self { parameters, rules, form_cues: OnceCell::new() }
+        Self { parameters, phonology, rules, form_cues: OnceCell::new() }
     }
 
     /// The form that one of the slot's own rules finds in the text, or else what each rule makes.
@@ -136,7 +140,8 @@ impl<'a> Offers<'a> {
             if loan.is_none() && known.forms.contains_key(*rule) {
                 return Choices::from_iter([choice]);
             }
-            choices.push(Choice { like: Some(&exemplars.1), ..choice });
+            let form = self.elided(lemma, &choice).unwrap_or(choice.form);
+            choices.push(Choice { like: Some(&exemplars.1), form, ..choice });
         }
         self.weigh_endings(lemma, &mut choices);
         if choices.len() > 1 {
@@ -150,6 +155,18 @@ impl<'a> Offers<'a> {
             self.weigh_forms(known, &mut choices);
         }
         choices
+    }
+
+    /// The form without the stem's last letter, if that would meet its like or two vowels would meet,
+    /// and the rule has no exemplar whose stem ends so. The letter is then the lemma's own ending.
+    fn elided(&self, lemma: &str, choice: &Choice) -> Option<Word> {
+        let Offer { rewrite: Rewrite { from, to }, profile, .. } = &self.rules[choice.place];
+        let stem = choice.form.strip_suffix(to.tail).filter(|stem| letters(stem) > SHORTEST_ELIDED_STEM)?;
+        let (last, first) = (stem.chars().next_back()?, to.tail.chars().next()?);
+        let clashes = last == first || self.phonology.is_vowel(last) && self.phonology.is_vowel(first);
+        let join = letters(from.tail) + 1;
+        let is_new = || join <= self.parameters.longest_ending && !profile.endings.contains_key(ending(lemma, join));
+        (clashes && is_new()).then(|| Word::from_iter([&stem[..stem.len() - last.len_utf8()], to.tail]))
     }
 
     /// Lets ever longer endings overrule shorter ones. A form is the surer, the longer the ending that

@@ -16,6 +16,8 @@ use crate::scoring::Gold;
 const MIN_ACCURACY: f32 = 0.03;
 /// A column with this accuracy in a gold slot is that slot.
 const PLAIN_MATCH: f32 = 0.2;
+/// A column weighs one over its place, counted from this: one column is a larger share of a small table.
+const FIRST_PLACE: f32 = 5.0;
 
 pub(super) struct Columns {
     features: Vec<SlotWeights>,
@@ -86,11 +88,10 @@ impl Columns {
     /// Whether each column is right, as far as it is.
     pub fn examples(&self) -> Vec<Example> {
         let accuracies = self.accuracies(&vec![true; self.features.len()]);
-        self.features
-            .iter()
-            .zip(accuracies)
-            .map(|(features, accuracy)| Example::binary(features.values(), accuracy, 1.0))
-            .collect()
+        let example = |(place, (features, accuracy)): (usize, (&SlotWeights, f32))| {
+            Example::binary(features.values(), accuracy, (place as f32 + FIRST_PLACE).recip())
+        };
+        self.features.iter().zip(accuracies).enumerate().map(example).collect()
     }
 
     /// Nearly the macro accuracy, in percent, of the slots that the method would choose.

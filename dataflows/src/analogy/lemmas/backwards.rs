@@ -68,6 +68,15 @@ impl Index {
         Self { lemmas, ..Self::default() }
     }
 
+    /// Keeps track of the lemmas with so few seeds, while a short text calls for it. 0 changes nothing.
+    pub fn set_min_forms(&mut self, forms: usize) {
+        let Lemmas { min_forms, poor, rich, .. } = &mut self.lemmas;
+        if forms > 0 && std::mem::replace(min_forms, forms) != forms {
+            poor.extend(rich.extract_if(|_, seeds| seeds.len() < forms).map(|(lemma, seeds)| (lemma, seeds.into())));
+            rich.extend(poor.extract_if(|_, seeds| seeds.len() >= forms).map(|(lemma, seeds)| (lemma, seeds.to_vec())));
+        }
+    }
+
     /// Takes net changes. Returns the lemmas that have other seeds now, if they are known or have
     /// or had enough seeds to be discovered.
     pub fn update(

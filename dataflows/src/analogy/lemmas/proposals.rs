@@ -45,6 +45,7 @@ pub fn proposals<'scope>(
         let is_new_standard = follow(&mut standard, standard_changes.take_removals_first());
         let reconsider_all = is_new_standard || !seed_changes.is_empty();
         let is_known = |lemma: &str| known.count(lemma) > 0;
+        index.set_min_forms(standard.min_forms);
         let mut touched = index.update(seed_changes, word_changes.take(), is_known);
         for (set, changes) in [(&mut known, known_changes.take()), (&mut rejected, rejections.take())] {
             touched.extend(changes.iter().map(|(lemma, _)| lemma.clone()));

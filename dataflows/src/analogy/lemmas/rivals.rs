@@ -128,7 +128,7 @@ pub(in crate::analogy) fn survivor(
     let kept = || proposal.weights.iter().zip(is_kept).filter(|&(_, &is_kept)| is_kept);
     let weight: u32 = kept().map(|(weight, _)| weight).sum();
     (proposal.is_plausible
-        && kept().count() >= parameters.min_forms
+        && kept().count() >= parameters.min_forms.min(proposal.weights.len())
         && weight as f32 >= parameters.min_kept_share * proposal.score as f32)
         .then(|| Survivor { score: proposal.score, lemma: proposal.lemma.clone() })
 }

@@ -6,7 +6,7 @@ use differential_dataflow::Hashable;
 
 use crate::Sources;
 use crate::analogy::Parameters;
-use crate::analogy::facts::{Seed, Standard, Survivor};
+use crate::analogy::facts::{Seed, Standard};
 use crate::analogy::letters::{ending, letters};
 use crate::analogy::rounding::rounded;
 use crate::analogy::rules::inflect;
@@ -17,6 +17,11 @@ use crate::operators::{Multiset, Route, Step, summarize_both};
 /// Shorter strings are the stem of something by chance.
 const MIN_LETTERS: usize = 3;
 const LONGEST_CLASS_ENDING: usize = 5;
+/// One word alone shows no paradigm.
+const FEWEST_FORMS: usize = 2;
+
+/// A given lemma, after its score and its number of words.
+type Scored = (u32, usize, Word);
 
 /// A word that a seed makes of a lemma, with the seed's weight and rule.
 type Weighed = (Word, Reverse<u32>, crate::EditTree);
@@ -54,20 +59,22 @@ pub fn standard<'scope>(
 }
 
 /// A given lemma's score by the weights of its words, if it has enough of them to set a standard.
-pub(in crate::analogy) fn score_of(lemma: &Word, weights: &[u32]) -> Option<Survivor> {
-    (weights.len() >= 2).then(|| Survivor { score: weights.iter().sum(), lemma: lemma.clone() })
+pub(in crate::analogy) fn score_of(lemma: &Word, weights: &[u32]) -> Option<Scored> {
+    (weights.len() >= FEWEST_FORMS).then(|| (weights.iter().sum(), weights.len(), lemma.clone()))
 }
 
 /// `scores` are sorted, and not empty.
 pub(in crate::analogy) fn standard_of(
-    scores: &[Survivor],
+    scores: &[Scored],
     sample: &[Word],
     parameters: &Parameters,
 ) -> Standard {
-    let median = scores[scores.len() / 2].score;
+    let median = scores[scores.len() / 2].0;
+    let well_shown = scores.iter().filter(|(_, forms, _)| *forms >= parameters.min_forms).count();
+    let is_scant = well_shown < parameters.scant_lemmas;
     let ending_length = class_ending_length(sample, parameters);
     Standard {
-        min_forms: parameters.min_forms,
+        min_forms: if is_scant { parameters.min_forms.min(FEWEST_FORMS) } else { parameters.min_forms },
         min_score: rounded((median as f32 * parameters.min_lemma_score) as u64, 4) as u32,
         min_letters: sample.iter().map(|lemma| letters(lemma)).min().unwrap_or(0).max(MIN_LETTERS),
         endings: sample.iter().map(|lemma| ending(lemma, ending_length).into()).collect(),

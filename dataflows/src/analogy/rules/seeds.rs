@@ -32,13 +32,13 @@ pub(in crate::analogy) fn seed_evidence(form: &Form, parameters: &Parameters) ->
     letters(&form.lemma).saturating_sub(lost).min(parameters.full_stem).pow(2) as isize
 }
 
-/// The rule with its rounded evidence, if that is enough for a seed.
+/// The rule with its rounded evidence, if that may be enough for a seed.
 pub(in crate::analogy) fn seed_support(
     rule: &EditTree,
     evidence: isize,
     parameters: &Parameters,
 ) -> Option<KeptTree> {
-    let least = parameters.min_seed_support * parameters.full_stem.pow(2) as f32;
+    let least = parameters.min_seed_support.min(1.0) * parameters.full_stem.pow(2) as f32;
     (evidence > 0 && evidence as f32 >= least)
         .then(|| KeptTree { tree: rule.clone(), support: rounded(evidence as u64, 4) as isize })
 }
@@ -46,7 +46,10 @@ pub(in crate::analogy) fn seed_support(
 pub(in crate::analogy) fn choose_seeds(supports: &[KeptTree], parameters: &Parameters) -> Vec<Seed> {
     let top = supports.iter().map(|rule| rule.support).max().unwrap_or(1) as f32;
     let share = |rule: &KeptTree| rule.support as f32 / top;
-    let mut rules: Vec<_> = supports.iter().filter(|rule| share(rule) >= parameters.min_seed_share).collect();
+    let lemma = parameters.full_stem.pow(2) as f32;
+    let least = if top < parameters.scant_support * lemma { 0.0 } else { parameters.min_seed_support * lemma };
+    let is_enough = |rule: &&KeptTree| rule.support as f32 >= least && share(rule) >= parameters.min_seed_share;
+    let mut rules: Vec<_> = supports.iter().filter(is_enough).collect();
     rules.sort_by_cached_key(|rule| (Reverse(standing(&rule.tree, rule.support as u64)), &rule.tree));
     let (mut prefixes, mut suffixes) = (0.0, 0.0);
     for rule in rules.iter().take(VOTERS) {

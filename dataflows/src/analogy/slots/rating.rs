@@ -109,7 +109,7 @@ pub(in crate::analogy) fn group_features(
             clumping: clumping.ln(),
             foreignness: (usual_coverage - coverage[place]).clamp(0.0, MAX_FOREIGNNESS),
             clitic: f32::from(clitics[place]),
-            scarcity: spreads[place].size.sqrt().recip(),
+            scarcity: spreads[place].size.sqrt().recip() - spreads[0].size.sqrt().recip(),
             place: (place as f32).ln_1p(),
             rules: (rules[place].len() as f32).ln(),
         }
