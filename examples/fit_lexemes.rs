@@ -13,7 +13,8 @@ use morphflow_dataflows::text::is_word;
 
 const SIZE: usize = FEATURES.len();
 /// A word that the gold lacks may still be a form that its paradigm leaves out, so it counts less.
-const OUTSIDER_WEIGHT: f64 = 0.2;
+/// For suffixes, and for prefixes.
+const OUTSIDER_WEIGHTS: [f64; 2] = [0.6, 0.05];
 /// What each language weighs, whatever the size of its gold.
 const LANGUAGE_WEIGHT: f64 = 100.0;
 const RIDGE: f64 = 0.1;
@@ -55,7 +56,7 @@ fn lessons(text: &str, gold: &str) -> Vec<Lesson> {
         let (is_link, weight) = match sample.words.each_ref().map(|word| lexemes.get(word.as_str())) {
             [Some(a), Some(b)] => (!a.is_disjoint(b), share),
             [None, None] => return None,
-            _ => (false, share * OUTSIDER_WEIGHT),
+            _ => (false, share * OUTSIDER_WEIGHTS[sample.side as usize]),
         };
         Some(Lesson { sample, is_link, weight })
     };

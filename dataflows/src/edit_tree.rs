@@ -99,8 +99,14 @@ impl EditTree {
     }
 
     fn sides(&self) -> (&str, &str) {
-        self.0.split_once(ARROW).unwrap_or_default()
+        split_at_mark(&self.0, ARROW).unwrap_or_default()
     }
+}
+
+/// Like `split_once`, which takes longer to set up than so short a text takes to read.
+fn split_at_mark(text: &str, mark: char) -> Option<(&str, &str)> {
+    let place = text.bytes().position(|byte| char::from(byte) == mark)?;
+    Some((&text[..place], &text[place + 1..]))
 }
 
 impl fmt::Display for EditTree {
@@ -175,7 +181,7 @@ pub(crate) struct Pattern<'a> {
 
 impl<'a> Pattern<'a> {
     fn new(text: &'a str) -> Self {
-        match text.split_once(STEM) {
+        match split_at_mark(text, STEM) {
             Some((head, tail)) => Self { head, tail, has_stem: true },
             None => Self { head: "", tail: text, has_stem: false },
         }

@@ -29,14 +29,17 @@ mod edit_tree;
 pub mod examples;
 pub mod facts;
 mod finish;
+mod letters;
 pub mod lexemes;
 pub mod operators;
 pub mod paper;
+mod rounding;
 mod runtime;
 pub mod scoring;
 pub mod tagger;
 pub mod text;
 pub mod transducer;
+mod vowels;
 
 pub use edit_tree::EditTree;
 #[doc(hidden)]

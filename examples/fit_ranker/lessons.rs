@@ -1,5 +1,7 @@
 //! What the rankers are fitted on: tables to fill, each with the truth about some of its cells.
 
+use std::cmp::Reverse;
+
 use morphflow_dataflows::examples::Ranker;
 use morphflow_dataflows::examples::batch::{Batch, Ways};
 use rand::SeedableRng;
@@ -19,7 +21,7 @@ const LEMMAS: usize = 12;
 const CELLS: usize = 12;
 /// A draw has fewer lemmas if their tables would have more cells than this.
 const MOST_CELLS: usize = 2000;
-const EPOCHS: usize = 3;
+const EPOCHS: usize = 4;
 
 /// One draw of examples.
 pub struct Lesson<'a> {
@@ -35,7 +37,12 @@ pub fn lessons(task: &Task, draws: usize) -> Vec<Lesson<'_>> {
     let lesson = |draw: usize| {
         let seed = FIRST_SEED + draw as u64;
         let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let (examples, lemmas) = task.draw(TABLES[draw % TABLES.len()], seed);
+        let (examples, mut lemmas) = task.draw(TABLES[draw % TABLES.len()], seed);
+        // The benchmark's lemmas are mostly rare. Users' are often common, and those are the irregular ones.
+        if draw % 3 == 2 {
+            lemmas.truncate(3 * LEMMAS);
+            lemmas.sort_by_key(|&lemma| Reverse(task.shown[lemma]));
+        }
         let batch = task.text.with(&examples);
         let wanted = (MOST_CELLS / batch.slots().len().max(1)).clamp(1, LEMMAS);
         let tables = lemmas.into_iter().take(wanted).filter_map(|lemma| {

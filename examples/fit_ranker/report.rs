@@ -14,8 +14,8 @@ const TABLES: [usize; 2] = [1, 5];
 pub struct Calibration([[f64; 3]; 10]);
 
 /// Prints each task's accuracy with rankers that were fitted without its language. The languages
-/// are left out in `folds` groups, and at most `lemmas` lemmas of each draw are scored.
-pub fn left_out(tasks: &[Task], lessons: &mut [Lesson<'_>], folds: usize, lemmas: usize) {
+/// are left out in `folds` groups.
+pub fn left_out(tasks: &[Task], lessons: &mut [Lesson<'_>], folds: usize) {
     let mut languages: Vec<&str> = tasks.iter().map(Task::language).collect();
     languages.sort_unstable();
     languages.dedup();
@@ -27,7 +27,7 @@ pub fn left_out(tasks: &[Task], lessons: &mut [Lesson<'_>], folds: usize, lemmas
             lessons.iter_mut().filter(|lesson| !unseen.contains(&lesson.language)).collect();
         let rankers = fit_both(&mut seen);
         for task in tasks.iter().filter(|task| unseen.contains(&task.language())) {
-            let scores = TABLES.map(|tables| accuracy(task, tables, lemmas, &rankers, &mut calibration));
+            let scores = TABLES.map(|tables| accuracy(task, tables, &rankers, &mut calibration));
             println!("{}\t{:.1}\t{:.1}", task.name, scores[0], scores[1]);
             sums.iter_mut().zip(scores).for_each(|(sum, score)| *sum += score);
         }
@@ -43,7 +43,6 @@ pub fn left_out(tasks: &[Task], lessons: &mut [Lesson<'_>], folds: usize, lemmas
 pub fn accuracy(
     task: &Task,
     tables: usize,
-    most: usize,
     [first, last]: &[Ranker; 2],
     calibration: &mut Calibration,
 ) -> f64 {
@@ -51,7 +50,7 @@ pub fn accuracy(
         let (examples, lemmas) = task.draw(tables, seed);
         let batch = task.text.with(&examples);
         let (mut right, mut all) = (0, 0);
-        for lemma in lemmas.into_iter().take(most) {
+        for lemma in lemmas {
             let truth = &task.gold[lemma];
             all += truth.len();
             let Some(mut ways) = batch.ways(lemma) else { continue };

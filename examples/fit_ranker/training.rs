@@ -9,6 +9,8 @@ const BATCH: usize = 32;
 const LEARNING_RATE: f32 = 0.006;
 /// Keeps the weights small, so that they hold for other languages.
 const WEIGHT_DECAY: f32 = 0.03;
+/// The share of the features that each batch goes without, since in a new language any may mislead.
+const DROPOUT: f32 = 0.2;
 /// A smaller gradient is not worth its cost.
 const NEGLIGIBLE: f32 = 0.003;
 
@@ -43,6 +45,10 @@ impl Case<'_> {
     }
 }
 
+fn scale_rows(rows: &mut [[f32; HIDDEN]], scales: &[f32]) {
+    rows.iter_mut().zip(scales).for_each(|(row, scale)| row.iter_mut().for_each(|weight| *weight *= scale));
+}
+
 /// Adam with weight decay, and a rate that falls to nothing. Only the final ranker has beliefs to go by.
 pub fn fit(cases: &[Case<'_>], epochs: usize, has_beliefs: bool) -> Ranker {
     let mut random = ChaCha8Rng::seed_from_u64(1);
@@ -58,7 +64,12 @@ pub fn fit(cases: &[Case<'_>], epochs: usize, has_beliefs: bool) -> Ranker {
         cases.shuffle(&mut random);
         for batch in cases.chunks(BATCH) {
             let mut gradient = zeros.clone();
-            batch.iter().for_each(|case| case.add_gradient(&ranker, &mut gradient));
+            let mut thinned = ranker.clone();
+            let mut scale = |_| if random.random::<f32>() < DROPOUT { 0.0 } else { 1.0 / (1.0 - DROPOUT) };
+            let scales: Vec<f32> = (0..FEATURES.len()).map(&mut scale).collect();
+            scale_rows(&mut thinned.rows, &scales);
+            batch.iter().for_each(|case| case.add_gradient(&thinned, &mut gradient));
+            scale_rows(&mut gradient, &scales);
             gradient[unused.clone()].fill([0.0; HIDDEN]);
             let rate = LEARNING_RATE * (1.0 - step as f32 / steps as f32);
             step += 1;

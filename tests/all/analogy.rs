@@ -130,6 +130,37 @@ fn a_vowel_that_drops_from_the_stem_does_so_in_unseen_lemmas() {
 }
 
 #[test]
+fn a_last_vowel_that_no_known_lemma_has_gives_way_to_the_suffix() {
+    let toy = Toy::new(stems("aio"), 4, |lemma, slot| format!("{lemma}{}", ["", "ami", "u", "ka"][slot]));
+    let mut engine = toy.engine(Settings::default());
+    engine.add_lemma("doza").unwrap();
+    engine.commit().unwrap();
+    assert_eq!(forms(&engine, "doza"), ["doza", "dozami", "dozu", "dozaka"].into());
+}
+
+#[test]
+fn in_a_short_text_one_lemma_leads_to_others_of_two_forms() {
+    let mut engine = Engine::new(Settings::default()).unwrap();
+    ["walk", "climb"].iter().for_each(|lemma| engine.add_lemma(lemma).unwrap());
+    engine.add("walked walking jumped jumping talked talking");
+    engine.commit().unwrap();
+    assert_eq!(forms(&engine, "climb"), ["climbed", "climbing"].into());
+}
+
+#[test]
+fn a_long_list_is_searched_through_the_lemmas_that_the_text_has() {
+    let toy = Toy::new(infinitives(), 6, conjugate);
+    let mut settings = Settings::default();
+    settings.analogy.parameters.searched_lemmas = 10;
+    let mut engine = toy.engine(settings);
+    stems("y").for_each(|stem| {
+        ["far", "vir", "zar"].iter().for_each(|end| engine.add_lemma(&format!("{stem}{end}")).unwrap())
+    });
+    engine.commit().unwrap();
+    assert_eq!(engine.tables().slots().count(), 6);
+}
+
+#[test]
 fn suffixes_harmonise_with_the_last_vowel() {
     let inflect = |lemma: &str, slot: usize| {
         let suffix = ["", "lar", "dan", "ta", "sal"][slot];

@@ -11,7 +11,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::support::{Task, lines};
 
 /// Caps so low that the sample passes every one of them.
-const LOW_CAPS: [(&str, f64); 10] = [
+const LOW_CAPS: [(&str, f64); 11] = [
     ("sample_size", 9.0),
     ("max_seeds", 14.0),
     ("max_lemmas", 8.0),
@@ -21,6 +21,7 @@ const LOW_CAPS: [(&str, f64); 10] = [
     ("clump_groups", 5.0),
     ("principal_rules", 5.0),
     ("max_loans", 1.0),
+    ("searched_lemmas", 6.0),
     ("second_stem_lemmas", 1.0),
 ];
 

@@ -9,6 +9,11 @@ use crate::facts::{Word, fact};
 /// Log-odds and other scores are kept as whole numbers of this size.
 pub const SCORE_UNIT: f32 = 1.0 / 32.0;
 
+/// A score as a fact holds it.
+pub(super) fn in_units(score: f32) -> i16 {
+    (score / SCORE_UNIT).round() as i16
+}
+
 fact! {
     /// A given lemma, cut around the word that inflects.
     pub struct Entry {

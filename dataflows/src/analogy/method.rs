@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::cells::{Grammar, evidence, phrases, with_second_stems};
 use super::facts::{Form, Phrase, Plan};
 use super::forms::{of_lemmas, possible_forms};
-use super::lemmas::{best_lemmas, entries, proposals, round_size, sample, standard};
+use super::lemmas::{best_lemmas, entries, proposals, round_size, sample, searched, standard};
 use super::rules::attested;
 use super::{Parameters, Steps, phonology};
 use crate::facts::{FULL_WEIGHT, Facts, Lemma, Pair, Slot, Word};
@@ -44,7 +44,7 @@ pub(super) fn wire_steps<'scope>(
     let entries = entries(sources.lemmas.clone());
     let given = distinct(entries.clone().map(|entry| entry.head));
     let sample = sample(given.clone(), parameters);
-    let candidates = steps.candidates(sources, sample.clone(), options);
+    let candidates = steps.candidates(sources, searched(sources, sample.clone(), parameters), options);
 
     // Each round learns its seeds from the exemplars' forms, and the first from the candidates.
     let (mut lemmas, mut arrivals) = (given.clone(), in_round(given, 0));

@@ -58,8 +58,10 @@ macro_rules! parameters {
 }
 
 parameters! {
-    /// The most given lemmas that are searched for seed rules.
+    /// The most given lemmas to learn from.
     sample_size: usize = 500, COUNT;
+    /// The most of those that are compared with the whole vocabulary, for seed rules.
+    searched_lemmas: usize = 120, COUNT;
     /// The most letters that a rule may take from the start of a lemma.
     max_lost_prefix: usize = 3, 0.0..=20.0;
     /// A stem of this many letters is full evidence for a rule. Shorter ones match by chance.

@@ -1,17 +1,13 @@
 //! Which letters are vowels, and which ending marks a lemma.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
 use super::facts::Phonology;
-use super::letters::ending;
 use crate::Sources;
 use crate::facts::{Facts, Word};
-use crate::operators::{Latest, Multiset, Route, Step, Summary, consolidate};
+use crate::letters::ending;
+use crate::operators::{Latest, Multiset, Route, Step, Summary};
 use crate::text::is_word;
+use crate::vowels::{adjacent_letters, sukhotin};
 
-/// A letter counts when it is in at least one of this many pairs of adjacent letters.
-const RARITY: isize = 2000;
 const LONGEST_MARKER: usize = 5;
 
 impl Phonology {
@@ -47,40 +43,14 @@ pub fn phonology<'scope>(sources: &Sources<'scope>, sample: Facts<'scope, Word>)
     let (mut adjacent, mut latest) = (Multiset::default(), Latest::default());
     step.run(move |output| {
         for (word, diff) in word_changes.drain() {
-            adjacent.extend(adjacent_letters(&word).map(|pair| (pair, diff)));
+            adjacent.extend(letter_pairs(&word).map(|pair| (pair, diff)));
         }
         sample.update();
         latest.replace((!sample.is_empty()).then(|| Phonology::of(&adjacent, &sample)), output);
     })
 }
 
-/// Each two different letters that stand together in the word, the lesser first.
-pub(super) fn adjacent_letters(word: &str) -> impl Iterator<Item = (char, char)> {
-    let word = if is_word(word) { word } else { "" };
-    let pairs = word.chars().zip(word.chars().skip(1));
-    pairs.filter(|&(a, b)| a != b && is_letter(a) && is_letter(b)).map(|(a, b)| (a.min(b), a.max(b)))
-}
-
-fn is_letter(c: char) -> bool {
-    !c.is_ascii() || c.is_ascii_alphabetic()
-}
-
-/// Sukhotin's algorithm: vowels and consonants tend to alternate.
-fn sukhotin(adjacent: &Multiset<(char, char)>) -> Vec<char> {
-    let mut sums: Vec<_> = adjacent.iter().flat_map(|(&(a, b), count)| [(a, count), (b, count)]).collect();
-    consolidate(&mut sums);
-    let total: isize = adjacent.iter().map(|(_, count)| count).sum();
-    // For each presumed consonant, how much oftener it stands next to consonants than to vowels.
-    let mut excess: BTreeMap<char, isize> =
-        sums.into_iter().filter(|(_, sum)| sum * RARITY >= total).collect();
-    let mut vowels = Vec::new();
-    while let Some((&vowel, 1..)) = excess.iter().max_by_key(|&(letter, sum)| (sum, Reverse(letter))) {
-        excess.remove(&vowel);
-        for (&letter, sum) in &mut excess {
-            *sum -= 2 * adjacent.count(&(letter.min(vowel), letter.max(vowel)));
-        }
-        vowels.push(vowel);
-    }
-    vowels.sort_unstable();
-    vowels
+/// Numbers and punctuation say nothing about vowels.
+pub(super) fn letter_pairs(token: &str) -> impl Iterator<Item = (char, char)> {
+    adjacent_letters(if is_word(token) { token } else { "" }.chars())
 }

@@ -6,12 +6,12 @@ use std::collections::BTreeSet;
 use foldhash::{HashMap, HashSet};
 
 use super::facts::{Attested, Form};
-use super::letters::{ending, endings, packed};
-use super::rounding::root;
 use super::rules::rank;
 use crate::EditTree;
 use crate::facts::Word;
+use crate::letters::{ending, endings, packed};
 use crate::operators::{Changes, Multiset};
+use crate::rounding::root;
 
 /// A form that was seen once is much rarer than its root suggests, by this many sixteenths.
 const ROOT_DISCOUNT: u64 = 11;
@@ -29,6 +29,8 @@ pub(super) struct RuleIndex {
     pub by_size: BySize,
     /// The endings of all lemmas, the empty one included.
     pub lemma_endings: Multiset<Word>,
+    /// The forms, counted by [`word_ending`].
+    pub form_endings: Multiset<u64>,
     pub rules: HashMap<EditTree, Rule>,
     ranking: BTreeSet<(Reverse<u64>, EditTree)>,
 }
@@ -95,6 +97,7 @@ impl RuleIndex {
             number
         });
         self.lemmas[number].forms += 1;
+        self.form_endings.update(word_ending(&form.word), 1);
         let rule = self.rules.entry(form.rule.clone()).or_default();
         rule.lemmas.flip(number);
         rule.forms.push(Instance { lemma: number, tokens, ending: word_ending(&form.word) });
@@ -120,6 +123,7 @@ impl RuleIndex {
             self.rules.remove(&form.rule);
         }
         self.lemmas[number].forms -= 1;
+        self.form_endings.update(word_ending(&form.word), -1);
         if self.lemmas[number].forms == 0 {
             self.numbers.remove(&form.lemma);
             self.free.push(number);
@@ -203,8 +207,10 @@ impl BySize {
     /// The lemmas that two sets would share by chance, if drawn from those that `all` inverts.
     #[inline]
     pub fn chance_overlap(&self, other: &Self, all: &Self) -> f32 {
-        let term = |k: usize| self.0[k] * other.0[k] * all.0[k];
-        let lanes: [f32; 4] = std::array::from_fn(|k| term(k) + term(k + 4) + term(k + 8) + term(k + 12));
-        lanes.iter().sum()
+        let mut lanes = [0.0; 4];
+        for class in 0..self.0.len() {
+            lanes[class % 4] += self.0[class] * other.0[class] * all.0[class];
+        }
+        lanes[0] + lanes[1] + lanes[2] + lanes[3]
     }
 }

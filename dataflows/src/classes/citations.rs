@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::facts::{Classified, FOUND, Placed};
 use crate::facts::Word;
+use crate::letters::shared_start;
 
 /// The two kinds are one class if either has fewer lexemes, or their endings have a greater cosine.
 const MIN_LEXEMES: usize = 12;
@@ -68,10 +69,7 @@ pub(super) fn lemmas_of(placed: &[&Placed]) -> Vec<Classified> {
 /// The words are sorted, so those with one stem stand together.
 fn stem_of(words: &[Word]) -> Option<&str> {
     let run = (words.len() as f64 * STEM_SHARE).ceil().max(2.0) as usize;
-    let stems = words.windows(run).map(|words| {
-        let shared = words[0].chars().zip(words[run - 1].chars()).take_while(|(a, b)| a == b);
-        &words[0][..shared.map(|(letter, _)| letter.len_utf8()).sum()]
-    });
+    let stems = words.windows(run).map(|words| &words[0][..shared_start(&words[0], &words[run - 1])]);
     stems.max_by_key(|stem| stem.len())
 }
 

@@ -6,16 +6,20 @@ use foldhash::HashMap;
 use foldhash::quality::FixedState;
 
 use crate::facts::{Neighbours, Word};
+use crate::letters::{ending, start};
 use crate::operators::Changes;
 use crate::operators::keyed::add_sorted;
 use crate::text::is_word;
 
 /// Neighbours are hashed into half of these for each side. The frequent ones, which tell, dominate theirs.
 const BUCKETS: usize = 256;
+const LANES: usize = 16;
 /// A count of one, in fixed point.
 const ONE: f32 = 256.0;
 /// With this many neighbours, a profile counts half.
 const HALF_TRUSTED: f32 = 60.0;
+/// So many of a lexeme's words speak for it by their affixes. More would say the same.
+const SPEAKING_WORDS: usize = 6;
 /// How much the start of a word counts, against each of its three endings.
 const START_WEIGHT: f32 = 0.5;
 
@@ -26,10 +30,8 @@ type Counts = [i32; BUCKETS];
 type Affix = (Word, bool);
 
 fn affixes(word: &str) -> [Affix; 4] {
-    let ending = |letters: usize| {
-        (word[word.char_indices().nth_back(letters - 1).map_or(0, |(at, _)| at)..].into(), false)
-    };
-    [ending(2), ending(3), ending(4), (word.chars().take(2).collect(), true)]
+    let ending = |letters: usize| (ending(word, letters).into(), false);
+    [ending(2), ending(3), ending(4), (start(word, 2).into(), true)]
 }
 
 #[derive(Default)]
@@ -95,25 +97,29 @@ impl Contexts {
         let usual: Profile =
             std::array::from_fn(|at| (self.overall.get(at).unwrap_or(&0) + 1) as f32 / total);
         let scales = usual.map(|share| share.sqrt().recip());
-        let departure = |counts: Profile| -> Profile {
-            let total: f32 = counts.iter().sum();
-            let direction = unit(std::array::from_fn(|at| (counts[at] - total * usual[at]) * scales[at]));
-            direction.map(|value| value * total / (total + HALF_TRUSTED))
+        let departure = |mut counts: Profile| -> Profile {
+            let total = dot(&counts, &[1.0; BUCKETS]);
+            for at in 0..BUCKETS {
+                counts[at] = (counts[at] - total * usual[at]) * scales[at];
+            }
+            with_length(counts, total / (total + HALF_TRUSTED))
         };
-        let mut known = HashMap::<Affix, Profile>::default();
+        let mut known = HashMap::<Affix, Box<Profile>>::default();
         let profile = |words: &&[Word]| {
             let mut own = [0.0; BUCKETS];
             let buckets = words.iter().filter_map(|word| self.of_word.get(word)).flatten();
             buckets.for_each(|&(bucket, _)| own[usize::from(bucket)] += 1.0);
             let mut profile = departure(own);
-            for affix in words.iter().flat_map(|word| affixes(word)) {
-                let weight = if affix.1 { START_WEIGHT } else { 1.0 } / words.len() as f32;
+            let speakers = words.iter().step_by(words.len().div_ceil(SPEAKING_WORDS).max(1));
+            for affix in speakers.clone().flat_map(|word| affixes(word)) {
+                let weight = if affix.1 { START_WEIGHT } else { 1.0 } / speakers.len() as f32;
                 let of_affix = known.entry(affix).or_insert_with_key(|affix| {
-                    departure(
-                        self.of_affix
-                            .get(affix)
-                            .map_or([0.0; BUCKETS], |counts| counts.map(|count| count as f32 / ONE)),
-                    )
+                    let (mut counts, whole) =
+                        ([0.0; BUCKETS], self.of_affix.get(affix).map_or(&[0; BUCKETS], |counts| counts));
+                    for at in 0..BUCKETS {
+                        counts[at] = whole[at] as f32 / ONE;
+                    }
+                    Box::new(departure(counts))
                 });
                 add(&mut profile, of_affix, weight);
             }
@@ -124,19 +130,30 @@ impl Contexts {
 }
 
 pub(super) fn add(sum: &mut Profile, profile: &Profile, weight: f32) {
-    sum.iter_mut().zip(profile).for_each(|(sum, value)| *sum += weight * value);
+    for at in 0..BUCKETS {
+        sum[at] += weight * profile[at];
+    }
 }
 
 /// Summed in lanes, which the compiler may do side by side without changing the result.
 pub(super) fn dot(a: &Profile, b: &Profile) -> f32 {
-    let mut lanes = [0.0; 8];
-    for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
-        lanes = std::array::from_fn(|lane| lanes[lane] + a[lane] * b[lane]);
+    let mut lanes = [0.0; LANES];
+    for start in (0..BUCKETS / LANES).map(|chunk| chunk * LANES) {
+        for lane in 0..LANES {
+            lanes[lane] += a[start + lane] * b[start + lane];
+        }
     }
     lanes.iter().sum()
 }
 
 pub(super) fn unit(profile: Profile) -> Profile {
-    let length = dot(&profile, &profile).sqrt().max(f32::EPSILON);
-    profile.map(|value| value / length)
+    with_length(profile, 1.0)
+}
+
+fn with_length(mut profile: Profile, length: f32) -> Profile {
+    let scale = length / dot(&profile, &profile).sqrt().max(f32::EPSILON);
+    for value in &mut profile {
+        *value *= scale;
+    }
+    profile
 }

@@ -6,20 +6,21 @@
 use foldhash::HashMap;
 
 use super::facts::{Classified, FOUND, Placed};
+use crate::letters::ending;
 
 const ITERATIONS: usize = 12;
 const LONGEST_ENDING: usize = 4;
 /// How many lemmas the shorter ending is worth, against those that share the longer.
 const BACK_OFF: f64 = 2.0;
-/// The weights of a lemma's own score, and of how usual its last two letters are in each class.
+/// The weights of a lemma's own score, and of how usual its last three letters are in each class.
 const SCORE_WEIGHT: f64 = 0.5;
-const ENDING_WEIGHT: f64 = 0.5;
+const ENDING_WEIGHT: f64 = 1.0;
 /// A list is mixed only if each part has this many lemmas,
 const MIN_LEMMAS: usize = 12;
 /// their mean scores are above and below these,
-const MEAN_SCORES: [f64; 2] = [0.4, -0.15];
+const MEAN_SCORES: [f64; 2] = [0.5, -0.05];
 /// and two lemmas of the first part end alike this many times as often as two of the second.
-const MIN_UNIFORMITY_RATIO: f64 = 2.0;
+const MIN_UNIFORMITY_RATIO: f64 = 3.2;
 
 struct Lemma {
     score: f64,
@@ -38,9 +39,8 @@ pub(super) fn classes_of(given: &[&Placed]) -> Vec<Classified> {
             score: f64::from(placed.score) / 4.0,
             trust: (placed.words.len() + 1) as f64 / (placed.words.len() + 3) as f64,
             endings: std::array::from_fn(|shorter| {
-                let start = placed.lexeme.char_indices().nth_back(shorter).map_or(0, |(at, _)| at);
                 let next = numbers.len();
-                *numbers.entry((shorter, &placed.lexeme[start..])).or_insert(next)
+                *numbers.entry((shorter, ending(&placed.lexeme, shorter + 1))).or_insert(next)
             }),
         })
         .collect();
@@ -101,7 +101,7 @@ struct Class<'a> {
     size: f64,
     score: f64,
     by_ending: Vec<f64>,
-    /// The share of the class whose last two letters no other lemma of it has.
+    /// The share of the class whose last three letters no other lemma of it has.
     novelty: f64,
 }
 
@@ -115,7 +115,7 @@ impl<'a> Class<'a> {
         }
         let mut class =
             Self { lemmas, shares, size: shares.iter().sum(), score: score / trust, by_ending, novelty: 0.0 };
-        let lone = (0..lemmas.len()).filter(|&at| class.alike(at, 1) < 0.5);
+        let lone = (0..lemmas.len()).filter(|&at| class.alike(at, 2) < 0.5);
         class.novelty = lone.map(|at| shares[at]).sum::<f64>() / class.size;
         class
     }
@@ -127,7 +127,7 @@ impl<'a> Class<'a> {
 
     /// A class that is cited with few endings is unlikely to have a lemma with a new one.
     fn usualness(&self, at: usize) -> f64 {
-        (self.alike(at, 1) + self.novelty + 0.02) / self.size
+        (self.alike(at, 2) + self.novelty + 0.02) / self.size
     }
 
     /// How often two of its lemmas have the same last two letters.

@@ -17,6 +17,8 @@ const MOST_LEXEMES: usize = 1000;
 const USUAL_MIN_WORDS: usize = 3;
 const FEW_LEXEMES: usize = 20;
 const ITERATIONS: usize = 10;
+/// What a given lemma counts in its own score. Its lexeme may hold the forms of a related word of another class.
+const LEMMA_SHARE: f32 = 0.3;
 
 /// The largest lexemes and those of the `lemmas`, each with its score.
 pub(super) fn placed<'scope>(
@@ -54,7 +56,15 @@ fn place(lexemes: &HashMap<Word, Vec<Word>>, lemmas: &Multiset<Word>, contexts: 
     largest.truncate(if usual < FEW_LEXEMES { MOST_LEXEMES } else { usual.min(MOST_LEXEMES) });
     let given = lemmas.iter().filter_map(|(lemma, _)| lexemes.get_key_value(lemma));
     let all: Vec<_> = largest.iter().copied().chain(given).collect();
-    let profiles = contexts.profiles(&all.iter().map(|(_, words)| &words[..]).collect::<Vec<_>>());
+    let alone = all[largest.len()..].iter().map(|&(lemma, _)| std::slice::from_ref(lemma));
+    let mut profiles =
+        contexts.profiles(&all.iter().map(|(_, words)| &words[..]).chain(alone).collect::<Vec<_>>());
+    let alone = profiles.split_off(all.len());
+    for (profile, lemma) in profiles[largest.len()..].iter_mut().zip(&alone) {
+        let lexeme = *profile;
+        add(profile, &lexeme, -LEMMA_SHARE);
+        add(profile, lemma, LEMMA_SHARE);
+    }
     let sizes: Vec<usize> = largest.iter().map(|(_, words)| words.len()).collect();
     let boundary = Boundary::of(&profiles[..largest.len()], &sizes);
     let wanted = all
@@ -91,9 +101,13 @@ impl Boundary {
             normal = unit(next);
         }
         let mut boundary = Self { offset: dot(&centre, &normal), normal };
+        let mut settled = None;
         for _ in 0..ITERATIONS {
             let (first, second): (Vec<usize>, Vec<usize>) =
                 (0..profiles.len()).partition(|&at| boundary.score(&profiles[at]) > 0.0);
+            if settled.replace(first.clone()).as_ref() == Some(&first) {
+                break;
+            }
             let mut kinds = [first, second];
             kinds.sort_by_key(|kind| {
                 Reverse(1000 * kind.iter().map(|&at| sizes[at]).sum::<usize>() / kind.len().max(1))

@@ -147,7 +147,7 @@ impl Batch<'_> {
 
     /// Each slot's name with the likeliest form and its chance, after [`Self::rank`].
     pub fn choose(&self, ways: &Ways, last: &Ranker) -> Vec<(&Word, Word, f32)> {
-        let choices = ways.0.choose(&self.knowledge(), last).into_iter();
+        let choices = ways.0.choose(&self.knowledge(), last, &[]).into_iter();
         choices.map(|choice| (&self.patterns.slots[choice.slot], choice.form, choice.chance)).collect()
     }
 }

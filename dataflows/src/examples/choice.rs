@@ -44,14 +44,24 @@ impl Candidates {
         }))
     }
 
-    pub fn choose(&self, knowledge: &Knowledge<'_>, ranker: &Ranker) -> Vec<Choice> {
+    /// `rejected` are slots' names, each with a form that the lemma does not have there.
+    pub fn choose(
+        &self,
+        knowledge: &Knowledge<'_>,
+        ranker: &Ranker,
+        rejected: &[(Word, Word)],
+    ) -> Vec<Choice> {
         let mut choices = Vec::new();
         for (candidates, slots) in self.by_column.iter().zip(&knowledge.patterns.columns) {
             let best = candidates.iter().map(|own| own.features[Belief]).fold(f32::MIN, f32::max);
-            let is_hopeful = |own: &&Candidate| best < HOPEFUL || own.features[Belief] > HOPELESS;
+            let names = &knowledge.patterns.slots;
+            let is_disputed = rejected.iter().any(|(name, _)| slots.iter().any(|&slot| names[slot] == *name));
+            let is_hopeful =
+                |own: &&Candidate| is_disputed || best < HOPEFUL || own.features[Belief] > HOPELESS;
             let candidates: Vec<&Candidate> = candidates.iter().filter(is_hopeful).collect();
             let chances = ranker.chances(candidates.iter().map(|candidate| &candidate.features));
-            let least = chances.iter().copied().fold(0.0, f32::max) * NEGLIGIBLE;
+            let least =
+                if is_disputed { 0.0 } else { chances.iter().copied().fold(0.0, f32::max) * NEGLIGIBLE };
             let mut voters: Vec<_> =
                 chances.into_iter().zip(candidates).filter(|(chance, _)| *chance >= least).collect();
             voters.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -64,7 +74,13 @@ impl Candidates {
                         None => votes.push(Choice { slot, form, chance, table: candidate.table }),
                     }
                 }
-                choices.extend(votes.into_iter().rev().max_by(|a, b| a.chance.total_cmp(&b.chance)));
+                let is_wrong = |vote: &mut Choice| {
+                    rejected.iter().any(|(name, form)| *name == names[slot] && *form == vote.form)
+                };
+                let left = 1.0 - votes.extract_if(.., is_wrong).map(|vote| vote.chance).sum::<f32>();
+                let best = votes.into_iter().rev().max_by(|a, b| a.chance.total_cmp(&b.chance));
+                choices
+                    .extend(best.map(|best| Choice { chance: best.chance / left.max(f32::EPSILON), ..best }));
             }
         }
         choices

@@ -68,10 +68,11 @@ impl Evidence {
     }
 }
 
-/// `count` with only its highest bits, so that most new words change nothing downstream.
+/// The middle of the counts that share this one's leading bits, so that most new words change nothing downstream.
 pub(super) fn rounded(count: u32, bits: u32) -> u32 {
-    let dropped = (u32::BITS - count.leading_zeros()).saturating_sub(bits);
-    (count >> dropped << dropped) + (1 << dropped >> 1)
+    let (least, step) =
+        (crate::rounding::rounded(count.into(), bits), crate::rounding::step(count.into(), bits));
+    (least + step / 2) as u32
 }
 
 /// A hash that is the same on every machine, for samples that hold still as the text grows.

@@ -1,14 +1,8 @@
 //! Words as letters, and what two words share.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
-use foldhash::HashMap;
-
 use crate::facts::fact;
-
-/// A letter counts when it is in at least one of this many pairs of adjacent letters.
-const RARITY: isize = 2000;
+use crate::operators::Multiset;
+use crate::vowels::{adjacent_letters, sukhotin};
 
 /// A word, cut into its characters.
 pub(super) type Letters = Vec<char>;
@@ -20,31 +14,10 @@ fact! {
 }
 
 impl Vowels {
-    /// By Sukhotin's algorithm: vowels and consonants tend to alternate.
     pub(super) fn of<'a>(words: impl Iterator<Item = &'a Letters>) -> Self {
-        let is_letter = |letter: &char| !letter.is_ascii() || letter.is_ascii_alphabetic();
-        let mut adjacent = HashMap::<[char; 2], isize>::default();
-        let pairs = words.flat_map(|word| word.windows(2));
-        for pair in pairs.filter(|pair| pair[0] != pair[1] && pair.iter().all(is_letter)) {
-            *adjacent.entry([pair[0].min(pair[1]), pair[0].max(pair[1])]).or_default() += 1;
-        }
-        // For each presumed consonant, how much oftener it stands next to consonants than to vowels.
-        let mut excess = BTreeMap::<char, isize>::new();
-        for (pair, count) in &adjacent {
-            pair.iter().for_each(|&letter| *excess.entry(letter).or_default() += count);
-        }
-        let total: isize = adjacent.values().sum();
-        excess.retain(|_, sum| *sum * RARITY >= total);
-        let mut vowels = Vec::new();
-        while let Some((&vowel, 1..)) = excess.iter().max_by_key(|&(letter, sum)| (sum, Reverse(letter))) {
-            excess.remove(&vowel);
-            for (&letter, sum) in &mut excess {
-                *sum -= 2 * adjacent.get(&[letter.min(vowel), letter.max(vowel)]).unwrap_or(&0);
-            }
-            vowels.push(vowel);
-        }
-        vowels.sort_unstable();
-        Self(vowels)
+        let mut adjacent = Multiset::default();
+        adjacent.extend(words.flat_map(|word| adjacent_letters(word.iter().copied())).map(|pair| (pair, 1)));
+        Self(sukhotin(&adjacent))
     }
 
     pub(super) fn has(&self, letter: char) -> bool {

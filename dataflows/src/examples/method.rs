@@ -29,7 +29,7 @@ pub fn wire<'scope>(
     let evidence = steps::evidence(headwords, unsupervised);
     let matches = steps::matches(evidence.clone(), patterns.clone(), harmony.clone(), parameters);
     let shared = steps::Shared { patterns, harmony, spelling, rhymes, matches };
-    let cells = steps::cells(evidence.clone(), shared, parameters);
+    let cells = steps::cells(evidence.clone(), sources.rejected_forms.clone(), shared, parameters);
 
     analysis.suggestions = Some(steps::suggestions(evidence, cells.clone()));
     analysis.cells = steps::when(analysis.cells, has_examples.clone(), false).concat(cells);

@@ -23,13 +23,23 @@ impl Ranker {
 
     /// The hidden units' values.
     pub fn hidden(&self, features: &Features) -> [f32; HIDDEN] {
+        // Half the features are 0, in no pattern. Listing the others takes no branch to mispredict.
+        let (mut present, mut count) = ([0; FEATURES.len()], 0);
+        for (place, &value) in features.0.iter().enumerate() {
+            present[count] = place;
+            count += usize::from(value != 0.0);
+        }
         let mut sums = self.rows[FEATURES.len()];
-        for (&value, row) in features.0.iter().zip(&self.rows) {
-            if value != 0.0 {
-                sums.iter_mut().zip(row).for_each(|(sum, weight)| *sum += value * weight);
+        for &place in &present[..count] {
+            let (value, row) = (features.0[place], &self.rows[place]);
+            for unit in 0..HIDDEN {
+                sums[unit] += value * row[unit];
             }
         }
-        sums.map(|sum| sum.max(0.0))
+        for sum in &mut sums {
+            *sum = sum.max(0.0);
+        }
+        sums
     }
 
     /// The score, from the hidden units' values.

@@ -23,7 +23,7 @@ impl Side {
     /// The fewest letters in a stem, the most in an affix, and the most affixes of one stem.
     fn limits(self) -> (usize, usize, usize) {
         match self {
-            Self::Suffix => (2, 8, 150),
+            Self::Suffix => (3, 8, 150),
             Self::Prefix => (3, 4, 40),
         }
     }
@@ -63,24 +63,35 @@ pub(super) fn continuations<'a>(start: &str, words: &'a BTreeSet<Word>) -> impl 
         .map_while(move |word| word.strip_prefix(start))
 }
 
-/// Two affixes that start alike belong to a longer stem.
-pub(super) fn alternate(a: &str, b: &str) -> bool {
-    a.chars().next() != b.chars().next()
-}
-
-/// The places of each two of a stem's sorted affixes that alternate.
+/// The places of each two of a stem's sorted affixes that alternate. Two that start alike belong to a
+/// longer stem.
 pub(super) fn alternating<'a>(affixes: &'a [&str]) -> impl Iterator<Item = (usize, usize)> + 'a {
-    let pairs = (0..affixes.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
-    pairs.filter(|&(first, second)| alternate(affixes[first], affixes[second]))
+    let mut run = 0;
+    (0..affixes.len()).flat_map(move |second| {
+        if affixes[run].chars().next() != affixes[second].chars().next() {
+            run = second;
+        }
+        (0..run).map(move |first| (first, second))
+    })
 }
 
-/// Stands for an affix, or for two in their order, within one step. Most pairs are seen just once.
-pub(super) fn key(affix: &str, other: Option<&str>) -> u64 {
-    FixedState::default().hash_one((affix, other))
-}
+/// Stands for an affix, or for two in their order, within one step. Most pairs are seen just once,
+/// so it is small, and packs tightly with a count.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(Rust, packed(4))]
+pub(super) struct Key(u64);
 
-/// The count with only its three leading bits.
-pub(super) fn rounded(count: u32) -> u32 {
-    let dropped = count.checked_ilog2().unwrap_or(0).saturating_sub(2);
-    count >> dropped << dropped
+impl Key {
+    pub fn of(affix: &str) -> Self {
+        Self(FixedState::default().hash_one(affix))
+    }
+
+    /// For this affix and a later one.
+    pub fn with(self, other: Self) -> Self {
+        Self(self.0.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(31) ^ other.0)
+    }
+
+    pub fn of_both(affix: &str, other: Option<&str>) -> Self {
+        other.map_or(Self::of(affix), |other| Self::of(affix).with(Self::of(other)))
+    }
 }

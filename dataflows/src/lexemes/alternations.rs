@@ -2,17 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use differential_dataflow::consolidation::consolidate;
 use foldhash::HashMap;
 
-use super::affixes::{Side, alternate, key, rounded};
+use super::affixes::{Key, Side, alternating};
 use super::facts::Support;
 use crate::facts::{Facts, Word};
 use crate::operators::keyed::{replace, update_set};
-use crate::operators::{Changes, Latest, Multiset, Route, Step};
+use crate::operators::{Changes, Latest, Multiset, Route, Step, consolidate};
+use crate::rounding::rounded;
 
 /// Fewer stems than this share two affixes by chance.
-const MIN_STEMS: u32 = 3;
+const MIN_STEMS: u32 = 4;
 /// How many of each side's alternations show how much the language uses that side.
 const LEADING: usize = 10;
 
@@ -28,7 +28,7 @@ pub(super) struct Counts {
     side: Side,
     /// Oriented.
     pub words: BTreeSet<Word>,
-    stems: HashMap<u64, u32>,
+    stems: HashMap<Key, u32>,
 }
 
 impl Counts {
@@ -41,11 +41,10 @@ impl Counts {
         let mut changes: Changes<Word> =
             changes.iter().map(|(word, diff)| (side.orient(word), *diff)).collect();
         consolidate(&mut changes);
-        let mut count = |affix: &str, other: Option<&str>, diff: i32| {
-            let key = key(affix, other);
+        let mut count = |key: Key, affix: &str, other: Option<&str>, diff: i32| {
             let stems = self.stems.entry(key).or_default();
-            let before = std::mem::replace(stems, stems.wrapping_add_signed(diff));
-            let [before, after] = [before, *stems].map(|stems| (stems >= MIN_STEMS).then(|| rounded(stems)));
+            let before = shown(std::mem::replace(stems, stems.wrapping_add_signed(diff)));
+            let after = shown(*stems);
             if *stems == 0 {
                 self.stems.remove(&key);
             }
@@ -58,7 +57,7 @@ impl Counts {
         let mut stems = Vec::new();
         for (word, diff) in &changes {
             for (stem, affix) in side.cuts(word) {
-                count(affix, None, *diff as i32);
+                count(Key::of(affix), affix, None, *diff as i32);
                 stems.push(stem);
             }
         }
@@ -71,19 +70,20 @@ impl Counts {
             let before: Vec<&str> = before.iter().map(Word::as_str).collect();
             let after = side.affixes_of(stem, &self.words);
             for (own, others, diff) in [(&after, &before, 1), (&before, &after, -1)] {
-                let is_shared = |affix: &&str| others.binary_search(affix).is_ok();
-                for affix in own.iter().filter(|affix| !is_shared(affix)) {
-                    for other in own
-                        .iter()
-                        .filter(|&other| alternate(affix, other) && (affix < other || is_shared(other)))
-                    {
-                        count(affix.min(other), Some(affix.max(other)), diff);
-                    }
+                let marked: Vec<_> =
+                    own.iter().map(|affix| (Key::of(affix), others.binary_search(affix).is_ok())).collect();
+                for (a, b) in alternating(own).filter(|&(a, b)| !(marked[a].1 && marked[b].1)) {
+                    count(marked[a].0.with(marked[b].0), own[a], Some(own[b]), diff);
                 }
             }
         }
         consolidate(output);
     }
+}
+
+/// The count as a [`Support`] has it, if it is enough for one.
+fn shown(stems: u32) -> Option<u32> {
+    (stems >= MIN_STEMS).then(|| rounded(stems.into(), 3) as u32)
 }
 
 /// One number, which tells how much the language prefixes: see [`prefixing`].

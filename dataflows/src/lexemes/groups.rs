@@ -1,13 +1,14 @@
 //! Clustering the words that start alike.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::{BTreeSet, BinaryHeap};
 
 use differential_dataflow::Hashable;
 use foldhash::HashMap;
 
 use super::facts::{CERTAIN, Group, Link};
 use crate::facts::{Facts, Word};
+use crate::letters::start;
 use crate::operators::keyed::Answers;
 use crate::operators::{Multiset, Route, Step};
 
@@ -15,11 +16,11 @@ use crate::operators::{Multiset, Route, Step};
 const BLOCK_LETTERS: usize = 3;
 /// Two groups join if their links, over the product of their sizes to this power, reach [`MIN_AFFINITY`].
 /// It is below 1 because large paradigms have many pairs of forms that no common alternation links.
-const SIZE_EXPONENT: f64 = 0.8;
-const MIN_AFFINITY: f64 = 0.3;
+const SIZE_EXPONENT: f64 = 0.65;
+const MIN_AFFINITY: f64 = 0.2;
 
 fn block_of(word: &str) -> &str {
-    &word[..word.char_indices().nth(BLOCK_LETTERS).map_or(word.len(), |(at, _)| at)]
+    start(word, BLOCK_LETTERS)
 }
 
 pub(super) fn is_within_block(link: &Link) -> bool {
@@ -72,15 +73,17 @@ pub(super) fn groups<'scope>(
 /// A group while it grows. One that has joined another has no members.
 struct Cluster {
     members: Vec<usize>,
+    /// Their number, to the power of [`SIZE_EXPONENT`].
+    bulk: f64,
     has_lemma: bool,
     /// The summed links to each other cluster.
-    links: BTreeMap<usize, isize>,
+    links: HashMap<usize, isize>,
 }
 
 /// Positive numbers sort as their bits do.
 fn affinity(clusters: &[Cluster], a: usize, b: usize) -> Option<u64> {
-    let pairs = (clusters[a].members.len() * clusters[b].members.len()) as f64;
-    let affinity = *clusters[a].links.get(&b)? as f64 / CERTAIN as f64 / pairs.powf(SIZE_EXPONENT);
+    let affinity =
+        *clusters[a].links.get(&b)? as f64 / CERTAIN as f64 / (clusters[a].bulk * clusters[b].bulk);
     (affinity >= MIN_AFFINITY && !(clusters[a].has_lemma && clusters[b].has_lemma))
         .then(|| affinity.to_bits())
 }
@@ -92,12 +95,13 @@ impl Block {
         words.sort_unstable();
         let places: HashMap<&Word, usize> = words.iter().copied().zip(0..).collect();
         let is_lemma = |at: usize| self.lemmas.count(words[at]) > 0;
-        let single = |at| Cluster { members: vec![at], has_lemma: is_lemma(at), links: BTreeMap::new() };
+        let single =
+            |at| Cluster { members: vec![at], bulk: 1.0, has_lemma: is_lemma(at), links: HashMap::default() };
         let mut clusters: Vec<Cluster> = (0..words.len()).map(single).collect();
         let mut strengths = vec![0; words.len()];
         for (link, copies) in self.links.iter() {
-            let ([a, b], weight) =
-                (link.words.each_ref().map(|word| places[word]), link.weight as isize * copies);
+            let (a, b, weight) =
+                (places[&link.words[0]], places[&link.words[1]], link.weight as isize * copies);
             for (from, to) in [(a, b), (b, a)] {
                 *clusters[from].links.entry(to).or_default() += weight;
                 strengths[from] += weight;
@@ -110,7 +114,9 @@ impl Block {
                 .filter_map(|&b| Some((affinity(clusters, a, b)?, a.min(b), a.max(b))))
                 .collect()
         };
-        let mut queue: BinaryHeap<_> = (0..words.len()).flat_map(|a| offers(&clusters, a)).collect();
+        let mut queue: BinaryHeap<_> = (0..words.len())
+            .flat_map(|a| offers(&clusters, a).into_iter().filter(move |offer| offer.1 == a))
+            .collect();
         while let Some((offered, a, b)) = queue.pop() {
             if affinity(&clusters, a, b) == Some(offered) {
                 join(&mut clusters, a, b);
@@ -131,6 +137,7 @@ impl Block {
 fn join(clusters: &mut [Cluster], kept: usize, gone: usize) {
     let mut members = std::mem::take(&mut clusters[gone].members);
     clusters[kept].members.append(&mut members);
+    clusters[kept].bulk = (clusters[kept].members.len() as f64).powf(SIZE_EXPONENT);
     clusters[kept].has_lemma |= clusters[gone].has_lemma;
     for (other, weight) in std::mem::take(&mut clusters[gone].links) {
         clusters[other].links.remove(&gone);

@@ -8,9 +8,6 @@ use crate::facts::{Facts, Word};
 use crate::operators::keyed::distinct;
 use crate::text::is_word;
 
-/// Each round may double the number of prefixes in a lexeme.
-const MERGING_ROUNDS: usize = 3;
-
 /// Each word and each lemma, with its lexeme. A lemma names its lexeme, and shares it with no other.
 pub fn group<'scope>(vocabulary: Facts<'scope, Word>, lemmas: Facts<'scope, Word>) -> Facts<'scope, Member> {
     let tokens = distinct(vocabulary.concat(lemmas.clone()));
@@ -20,10 +17,7 @@ pub fn group<'scope>(vocabulary: Facts<'scope, Word>, lemmas: Facts<'scope, Word
     let by_suffix = links(words.clone(), suffixes, prefixing.clone(), Side::Suffix);
     let links = by_suffix.concat(links(words, prefixes, prefixing, Side::Prefix));
 
-    let mut members = groups(tokens, lemmas, links.clone().filter(is_within_block));
+    let members = groups(tokens, lemmas, links.clone().filter(is_within_block));
     let across_blocks = links.filter(|link| !is_within_block(link));
-    for _ in 0..MERGING_ROUNDS {
-        members = merged(members, across_blocks.clone());
-    }
-    members.map(|(word, group)| Member { lexeme: group.head, word })
+    merged(members, across_blocks).map(|(word, group)| Member { lexeme: group.head, word })
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 
-use super::affixes::{Side, alternating, key};
+use super::affixes::{Key, Side, alternating};
 use super::alternations::{Counts, prefixing};
 use super::facts::{CERTAIN, Support};
 use crate::facts::Word;
@@ -16,7 +16,7 @@ pub const FEATURES: [&str; 8] = [
     "log stems with both affixes",
     "log stems with the commoner affix",
     "log stems with the rarer affix",
-    "letters in the longer affix",
+    "letters in the longer prefix",
     "log letters in the stem",
     "one affix is empty",
     "prefixing",
@@ -26,14 +26,14 @@ type Features = [f64; FEATURES.len()];
 
 /// For suffixes and for prefixes: logistic regressions, as `examples/fit_lexemes.rs` prints them.
 const WEIGHTS: [Features; 2] = [
-    [-0.11, 1.44, -0.13, -0.54, -0.54, 0.71, -1.38, 0.00],
-    [1.54, 0.77, -0.89, 0.78, -0.49, -1.84, 2.48, 2.61],
+    [-2.84, 1.22, -0.23, -0.03, 0.00, 0.13, -0.92, 0.00],
+    [2.69, 0.99, -1.19, 0.90, -0.64, -1.43, 3.16, 3.19],
 ];
 
 /// What is known of one side's affixes.
 pub(super) struct Evidence {
     pub side: Side,
-    stems: HashMap<u64, u32>,
+    stems: HashMap<Key, u32>,
     pub prefixing: i32,
 }
 
@@ -45,7 +45,7 @@ impl Evidence {
     /// Takes changes in which removals come first.
     pub fn update(&mut self, changes: &Changes<Support>) {
         for (support, diff) in changes {
-            let key = key(&support.affix, support.other.as_deref());
+            let key = Key::of_both(&support.affix, support.other.as_deref());
             if *diff > 0 {
                 self.stems.insert(key, support.stems)
             } else {
@@ -55,27 +55,34 @@ impl Evidence {
     }
 
     pub fn stems(&self, affix: &str, other: Option<&str>) -> Option<u32> {
-        self.stems.get(&key(affix, other)).copied()
+        self.stems.get(&Key::of_both(affix, other)).copied()
     }
 
     /// Each two words of a stem whose affixes alternate on other stems too.
     pub fn samples(&self, stem: &str, words: &BTreeSet<Word>) -> Vec<Sample> {
         let affixes = self.side.affixes_of(stem, words);
+        // An affix with too few stems alternates with none.
+        let counted =
+            affixes.into_iter().filter_map(|affix| Some((affix, (Key::of(affix), self.stems(affix, None)?))));
+        let (affixes, counts): (Vec<_>, Vec<_>) = counted.unzip();
+        let of_prefix = |value: f64| if self.side == Side::Prefix { value } else { 0.0 };
         let sample = |(first, second): (usize, usize)| {
-            let pair = [affixes[first], affixes[second]];
-            let both = self.stems(pair[0], Some(pair[1]))?;
-            let [a, b] = pair.map(|affix| self.stems(affix, None).unwrap_or(both));
+            let (pair, (key, a), (other, b)) =
+                ([affixes[first], affixes[second]], counts[first], counts[second]);
+            let both = *self.stems.get(&key.with(other))?;
             let features = [
                 1.0,
                 f64::from(both).ln(),
                 f64::from(a.max(b)).ln(),
                 f64::from(a.min(b)).ln(),
-                pair[0].chars().count().max(pair[1].chars().count()) as f64,
+                // A long suffix says nothing against a link, since a language may string many together.
+                of_prefix(pair[0].chars().count().max(pair[1].chars().count()) as f64),
                 (stem.chars().count() as f64).ln(),
                 f64::from(pair[0].is_empty()),
-                if self.side == Side::Prefix { f64::from(self.prefixing) / 4.0 } else { 0.0 },
+                of_prefix(f64::from(self.prefixing) / 4.0),
             ];
-            let words = pair.map(|affix| self.side.orient(&Word::from_iter([stem, affix])));
+            let word = |affix| self.side.orient(&Word::from_iter([stem, affix]));
+            let words = [word(pair[0]), word(pair[1])];
             Some(Sample { side: self.side, words, features })
         };
         alternating(&affixes).filter_map(sample).collect()

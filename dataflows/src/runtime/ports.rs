@@ -44,6 +44,8 @@ pub struct Sources<'scope> {
     pub lemmas: Facts<'scope, Word>,
     /// The words that a person has ruled out as discovered lemmas, once each.
     pub rejected_lemmas: Facts<'scope, Word>,
+    /// Each lemma with a slot's id and a form that a person has ruled out there, once each.
+    pub rejected_forms: Facts<'scope, (Word, (Word, Word))>,
     /// The ids of the slots that a person has named or given a form in, once each. A method should
     /// keep such a slot if it can, or that work is out of sight.
     pub vouched_slots: Facts<'scope, Word>,

@@ -44,6 +44,13 @@ pub(super) fn wire<'scope>(
         Judgement::NotLemma { lemma } => Some(lemma),
         _ => None,
     });
+    let orthography = setup.orthography.clone();
+    let rejected_forms = judgements.clone().flat_map(move |judgement| match judgement {
+        Judgement::NotForm { lemma, slot, form } => {
+            Some((orthography.fold(&lemma).into(), (slot, orthography.fold(&form).into())))
+        }
+        _ => None,
+    });
     let vouched = judgements.clone().flat_map(|judgement| match judgement {
         Judgement::Name { slot, .. } | Judgement::Form { slot, .. } | Judgement::Move { to: slot, .. } => {
             Some(slot)
@@ -72,6 +79,7 @@ pub(super) fn wire<'scope>(
             &setup.orthography,
         ),
         rejected_lemmas: folded(rejected),
+        rejected_forms: distinct(rejected_forms),
         vouched_slots: distinct(vouched),
         tagger: select!(Tagger),
         transducer: select!(Transducer),

@@ -136,3 +136,16 @@ fn a_store_gives_the_examples_back_in_their_order() {
     drop(engine);
     assert!(open().examples().eq(&examples) && *open().tables() == tables);
 }
+
+#[test]
+fn a_rejected_form_gives_way_to_the_next_best() {
+    let mut engine = sample_with(&true_tables(&["hablar", "comer", "vivir"]));
+    let cell = engine.tables().paradigm("cantar").find(|cell| cell.form == "cantó").unwrap().clone();
+    let rejection = Correction::NotForm { lemma: cell.lemma, slot: cell.slot.clone(), form: cell.form };
+    engine.correct(rejection.clone()).unwrap();
+    engine.commit().unwrap();
+    assert!(form(&engine, "cantar", &cell.slot).is_some_and(|next| next != "cantó"));
+    engine.undo(&rejection).unwrap();
+    engine.commit().unwrap();
+    assert_eq!(form(&engine, "cantar", &cell.slot), Some("cantó"));
+}

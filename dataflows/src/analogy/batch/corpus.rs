@@ -39,4 +39,9 @@ impl Corpus {
             orthography: orthography.clone(),
         }
     }
+
+    /// Each token once.
+    pub fn vocabulary(&self) -> &BTreeSet<Word> {
+        &self.vocabulary
+    }
 }

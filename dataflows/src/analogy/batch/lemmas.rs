@@ -7,9 +7,9 @@ use foldhash::{HashMap, HashSet};
 use super::Corpus;
 use crate::analogy::facts::{Attested, Entry, Form, Proposal, Seed, Standard, Survivor};
 use crate::analogy::forms::Stems;
-use crate::analogy::letters::{endings, letters};
 use crate::analogy::{Parameters, forms, lemmas, rules};
 use crate::facts::Word;
+use crate::letters::{endings, letters};
 use crate::operators::Multiset;
 use crate::{EditTree, paper};
 
@@ -32,7 +32,13 @@ impl Lexicon {
         sample.truncate(parameters.sample_size);
         sample.sort_unstable();
 
-        let mut evidence = candidates(corpus, &sample, parameters);
+        let mut searched = sample.clone();
+        searched.sort_by_key(|lemma| {
+            lemmas::search_rank(lemma, corpus.entries.contains_key(lemma), parameters.hash_seed)
+        });
+        searched.truncate(parameters.searched_lemmas);
+
+        let mut evidence = candidates(corpus, &searched, parameters);
         let (mut best, mut discovered, mut forms) = (Vec::new(), Vec::new(), Vec::new());
         for round in (1..=rounds.max(1)).take_while(|&round| lemmas::round_size(round, parameters) > 0) {
             let seeds = seeds(&evidence, parameters);

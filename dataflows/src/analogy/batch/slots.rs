@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::{Corpus, Lexicon};
 use crate::analogy::facts::{Group, Link, Phonology};
-use crate::analogy::phonology::adjacent_letters;
+use crate::analogy::phonology::letter_pairs;
 use crate::analogy::rule_index::{RuleIndex, word_ending};
 use crate::analogy::slots::{self, Odds, Profile};
 use crate::analogy::{Options, Parameters, SlotWeights};
@@ -25,7 +25,7 @@ impl Comparison {
     pub fn of(corpus: &Corpus, lexicon: &Lexicon, parameters: &Parameters) -> Self {
         let (mut adjacent, mut endings) = (Multiset::default(), Multiset::default());
         for word in &corpus.vocabulary {
-            adjacent.extend(adjacent_letters(word).map(|pair| (pair, 1)));
+            adjacent.extend(letter_pairs(word).map(|pair| (pair, 1)));
             endings.update(word_ending(word), 1);
         }
         let phonology = Phonology::of(&adjacent, &lexicon.sample);

@@ -5,12 +5,12 @@ use foldhash::{HashMap, HashSet};
 use crate::EditTree;
 use crate::analogy::Parameters;
 use crate::analogy::facts::{Attested, Cue, Evidence, Form, Phonology};
-use crate::analogy::letters::endings;
-use crate::analogy::rounding::rounded;
 use crate::analogy::rule_index::RuleIndex;
 use crate::facts::{Facts, Word};
+use crate::letters::endings;
 use crate::operators::keyed::{Answers, follow, replace, update_sorted};
 use crate::operators::{Changes, Route, Step};
+use crate::rounding::rounded;
 
 /// For each rule and cue, how many exemplars have both.
 pub fn evidence<'scope>(

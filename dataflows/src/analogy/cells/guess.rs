@@ -8,11 +8,11 @@ use smallvec::SmallVec;
 use super::profiles::{Profile, Profiles};
 use crate::EditTree;
 use crate::analogy::facts::{Cue, Group, Phonology};
-use crate::analogy::letters::{ending, endings, letters};
 use crate::analogy::rules::inflect_into;
 use crate::analogy::{FormWeights, Parameters};
 use crate::edit_tree::Rewrite;
 use crate::facts::Word;
+use crate::letters::{ending, endings, letters};
 use crate::operators::keyed::update_sorted;
 
 /// In letters.
@@ -105,7 +105,12 @@ struct Offer<'a> {
 }
 
 impl<'a> Offers<'a> {
-    pub fn of(group: &'a Group, profiles: &'a Profiles, phonology: &'a Phonology, parameters: &'a Parameters) -> Self {
+    pub fn of(
+        group: &'a Group,
+        profiles: &'a Profiles,
+        phonology: &'a Phonology,
+        parameters: &'a Parameters,
+    ) -> Self {
         let loans = group.loans.iter().map(|(rule, odds)| (rule, Some(f32::from(*odds))));
         let offer = |(rule, loan): (&'a EditTree, Option<f32>)| {
             let profile = profiles.get(rule)?;
@@ -165,7 +170,8 @@ impl<'a> Offers<'a> {
         let (last, first) = (stem.chars().next_back()?, to.tail.chars().next()?);
         let clashes = last == first || self.phonology.is_vowel(last) && self.phonology.is_vowel(first);
         let join = letters(from.tail) + 1;
-        let is_new = || join <= self.parameters.longest_ending && !profile.endings.contains_key(ending(lemma, join));
+        let is_new =
+            || join <= self.parameters.longest_ending && !profile.endings.contains_key(ending(lemma, join));
         (clashes && is_new()).then(|| Word::from_iter([&stem[..stem.len() - last.len_utf8()], to.tail]))
     }
 

@@ -3,11 +3,11 @@
 use foldhash::HashMap;
 
 use crate::analogy::facts::{Attested, Phrase, Plan};
-use crate::analogy::rounding::rounded;
 use crate::analogy::{Options, Parameters};
 use crate::facts::{Facts, Word};
 use crate::operators::keyed::{counts, look_up};
 use crate::operators::{Latest, Multiset, Route, Step};
+use crate::rounding::rounded;
 use crate::text::is_word;
 use crate::{Sources, corpus};
 

@@ -6,8 +6,8 @@ use foldhash::{HashMap, HashSet};
 
 use crate::analogy::Parameters;
 use crate::analogy::facts::Phonology;
-use crate::analogy::letters::{ending, hash_of_start, start};
 use crate::facts::{Cell, Facts, Word, fact};
+use crate::letters::{ending, hash_of_start, start};
 use crate::operators::keyed::{Answers, follow, update_set, update_sorted};
 use crate::operators::{Route, Step, summarize};
 use crate::{EditTree, Sources};
@@ -20,6 +20,23 @@ fact! {
         lemma: Word,
         /// Each guess with its word.
         words: Vec<(Cell, Word)>,
+    }
+}
+
+/// A lemma, cut around the last vowel of its stem.
+struct Stem<'a> {
+    before: &'a str,
+    vowel: char,
+    after: &'a str,
+    marker: &'a str,
+}
+
+impl<'a> Stem<'a> {
+    /// `None` unless the vowel is inside the stem.
+    fn of(lemma: &'a str, phonology: &Phonology) -> Option<Self> {
+        let (marker, vowel) = (ending(lemma, phonology.marker_length), phonology.last_vowel(lemma)?);
+        let (before, after) = lemma[..lemma.len() - marker.len()].rsplit_once(vowel)?;
+        (!before.is_empty() && !after.is_empty()).then_some(Self { before, vowel, after, marker })
     }
 }
 
@@ -44,8 +61,14 @@ pub fn with_second_stems<'scope>(
     let stems = step.run(move |output| {
         let (word_changes, mut touched) = (word_changes.take(), HashSet::default());
         let is_all = follow(&mut phonology, phonology_changes.take_removals_first());
-        let starts: HashSet<_> = word_changes.iter().map(|(word, _)| start(word, 1)).collect();
-        touched.extend(rows.keys().filter(|lemma| is_all || starts.contains(start(lemma, 1))).cloned());
+        let has_new_word = |lemma: &str| {
+            let Some(Stem { before, after, .. }) = Stem::of(lemma, &phonology) else { return false };
+            let later = &word_changes[word_changes.partition_point(|(word, _)| word.as_str() < before)..];
+            later.iter().map_while(|(word, _)| word.strip_prefix(before)).any(|rest| rest.contains(after))
+        };
+        if is_all || !word_changes.is_empty() {
+            touched.extend(rows.keys().filter(|lemma| is_all || has_new_word(lemma)).cloned());
+        }
         update_set(&mut words, word_changes);
         for (cell, diff) in cell_changes.take() {
             touched.insert(cell.lemma.clone());
@@ -73,10 +96,8 @@ pub(in crate::analogy) fn second_stems(
     phonology: &Phonology,
 ) -> Option<Vec<SecondStem>> {
     let lemma = &row.first()?.lemma;
-    let (stem, marker) = lemma.split_at(lemma.len() - ending(lemma, phonology.marker_length).len());
-    let vowel = phonology.last_vowel(lemma)?;
-    let (before, after) =
-        stem.rsplit_once(vowel).filter(|(before, after)| !before.is_empty() && !after.is_empty())?;
+    let Stem { before, vowel, after, marker } = Stem::of(lemma, phonology)?;
+    let stem = &lemma[..lemma.len() - marker.len()];
     let regular = row.iter().filter_map(|cell| Some((cell, cell.form.strip_prefix(stem)?)));
     let (found, guessed): (Vec<_>, Vec<_>) = regular.partition(|(cell, _)| words.contains(&cell.form));
     if found.len() < 2 {

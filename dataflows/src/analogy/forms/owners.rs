@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use crate::analogy::Parameters;
 use crate::analogy::facts::Form;
-use crate::analogy::rounding::rounded;
 use crate::analogy::rules::standing;
 use crate::facts::{Facts, Word};
 use crate::operators::keyed::{by_count, look_up, per_key};
+use crate::rounding::rounded;
 
 /// A lemma's claim to a word. The least wins.
 type Claim = (Reverse<(u64, usize)>, Form);

@@ -7,9 +7,9 @@ use foldhash::{HashMap, HashSet};
 
 use crate::analogy::Parameters;
 use crate::analogy::facts::{Form, Proposal, Seed};
-use crate::analogy::letters::{START, hash_of_start, letters, start};
 use crate::analogy::rules::{TOP_WEIGHT, suffix_rule};
 use crate::facts::{Facts, Word};
+use crate::letters::{START, hash_of_start, letters, start};
 use crate::operators::keyed::{Answers, update_set, update_sorted};
 use crate::operators::{Route, Step, Summary};
 use crate::{EditTree, Sources};

@@ -4,10 +4,10 @@ use foldhash::{HashMap, HashSet};
 use smallvec::SmallVec;
 
 use crate::analogy::facts::{Seed, Standard};
-use crate::analogy::letters::{START, hash_of_start, letters};
 use crate::analogy::rules::{has_prefix, inflect_into};
 use crate::edit_tree::{COPY, Rewrite};
 use crate::facts::Word;
+use crate::letters::{START, hash_of_start, letters};
 use crate::operators::Changes;
 
 /// For this worker's share of all conceivable lemmas, the seeds that turn them into words.
@@ -72,8 +72,13 @@ impl Index {
     pub fn set_min_forms(&mut self, forms: usize) {
         let Lemmas { min_forms, poor, rich, .. } = &mut self.lemmas;
         if forms > 0 && std::mem::replace(min_forms, forms) != forms {
-            poor.extend(rich.extract_if(|_, seeds| seeds.len() < forms).map(|(lemma, seeds)| (lemma, seeds.into())));
-            rich.extend(poor.extract_if(|_, seeds| seeds.len() >= forms).map(|(lemma, seeds)| (lemma, seeds.to_vec())));
+            poor.extend(
+                rich.extract_if(|_, seeds| seeds.len() < forms).map(|(lemma, seeds)| (lemma, seeds.into())),
+            );
+            rich.extend(
+                poor.extract_if(|_, seeds| seeds.len() >= forms)
+                    .map(|(lemma, seeds)| (lemma, seeds.to_vec())),
+            );
         }
     }
 

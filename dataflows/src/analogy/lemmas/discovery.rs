@@ -1,17 +1,40 @@
 //! The exemplars: a sample of the given lemmas, and the best survivors of each round.
 
+use crate::Sources;
 use crate::analogy::Parameters;
 use crate::analogy::facts::Survivor;
-use crate::analogy::rounding::fingerprint;
 use crate::facts::{Facts, Word};
-use crate::operators::keyed::least;
+use crate::operators::keyed::{least, look_up_all};
 use crate::operators::summarize_both;
+use crate::rounding::fingerprint;
 
 /// At most [`Parameters::sample_size`] of the lemmas, drawn by a hash.
 pub fn sample<'scope>(lemmas: Facts<'scope, Word>, parameters: &Parameters) -> Facts<'scope, Word> {
     let seed = parameters.hash_seed;
     least("Sample", lemmas.map(move |lemma| (draw(&lemma, seed), lemma)), parameters.sample_size)
-        .map(|(_, lemma)| lemma)
+        .map(without_rank)
+}
+
+/// At most [`Parameters::searched_lemmas`] of the `sample`. Those that are words of the text go first,
+/// since they are the likeliest to have other forms there.
+pub fn searched<'scope>(
+    sources: &Sources<'scope>,
+    sample: Facts<'scope, Word>,
+    parameters: &Parameters,
+) -> Facts<'scope, Word> {
+    let (seed, key) = (parameters.hash_seed, |word| (word, ()));
+    let ranked = look_up_all(sample.map(key), sources.vocabulary.clone().map(key), move |lemma, (), word| {
+        Some((search_rank(lemma, word.is_some(), seed), lemma.clone()))
+    });
+    least("Searched", ranked, parameters.searched_lemmas).map(without_rank)
+}
+
+fn without_rank((_, lemma): (u32, Word)) -> Word {
+    lemma
+}
+
+pub(in crate::analogy) fn search_rank(lemma: &str, is_in_text: bool, seed: usize) -> u32 {
+    u32::from(!is_in_text) << 31 | draw(lemma, seed) >> 1
 }
 
 pub(in crate::analogy) fn draw(lemma: &str, seed: usize) -> u32 {

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use crate::analogy::facts::Entry;
-use crate::analogy::letters::endings;
 use crate::facts::{Facts, Word};
+use crate::letters::endings;
 use crate::operators::{Latest, Multiset, Route, Step};
 
 /// How many last letters tell a word's part of speech.

@@ -11,8 +11,8 @@ mod proposals;
 mod rivals;
 mod standard;
 
-pub use discovery::{best_lemmas, sample};
-pub(super) use discovery::{choose_lemmas, draw, round_size};
+pub use discovery::{best_lemmas, sample, searched};
+pub(super) use discovery::{choose_lemmas, draw, round_size, search_rank};
 pub use heads::entries;
 pub(super) use heads::{CLASS_LETTERS, cut};
 pub use proposals::proposals;

@@ -7,12 +7,12 @@ use differential_dataflow::Hashable;
 use crate::Sources;
 use crate::analogy::Parameters;
 use crate::analogy::facts::{Seed, Standard};
-use crate::analogy::letters::{ending, letters};
-use crate::analogy::rounding::rounded;
 use crate::analogy::rules::inflect;
 use crate::facts::{Facts, Word};
+use crate::letters::{ending, letters};
 use crate::operators::keyed::{look_up, per_key};
 use crate::operators::{Multiset, Route, Step, summarize_both};
+use crate::rounding::rounded;
 
 /// Shorter strings are the stem of something by chance.
 const MIN_LETTERS: usize = 3;

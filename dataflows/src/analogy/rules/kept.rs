@@ -8,10 +8,10 @@ use foldhash::{HashMap, HashSet};
 use crate::Sources;
 use crate::analogy::Parameters;
 use crate::analogy::facts::{Attested, Form};
-use crate::analogy::rounding::{root, rounded};
 use crate::facts::{FULL_WEIGHT, Facts, KeptTree, Word};
 use crate::operators::keyed::{Answers, by_count, look_up, update_sorted};
 use crate::operators::{Route, Step, summarize};
+use crate::rounding::{root, rounded};
 
 /// The best supported rules among the `forms`. Each lemma counts as a [`FULL_WEIGHT`].
 pub fn kept_rules<'scope>(forms: Facts<'scope, Form>, parameters: &Parameters) -> Facts<'scope, KeptTree> {

@@ -4,9 +4,9 @@ use smallvec::SmallVec;
 
 use crate::EditTree;
 use crate::analogy::Parameters;
-use crate::analogy::letters::{letters, shared_start};
 use crate::edit_tree::{COPY, Chars, ECHOES, Overlap, Rewrite, flatten, longest_overlap};
 use crate::facts::Word;
+use crate::letters::{letters, shared_start};
 
 /// The ways to read `word` as a form of `lemma`: with plain affixes, with a change inside the
 /// stem at either end or both, and with the first letters reduplicated.

@@ -6,11 +6,11 @@ use super::{has_prefix, is_mark, standing};
 use crate::EditTree;
 use crate::analogy::Parameters;
 use crate::analogy::facts::{Form, Seed};
-use crate::analogy::letters::letters;
-use crate::analogy::rounding::rounded;
 use crate::facts::{Facts, KeptTree};
+use crate::letters::letters;
 use crate::operators::keyed::by_count;
 use crate::operators::summarize;
+use crate::rounding::rounded;
 
 /// The weight of the best rule.
 pub(in crate::analogy) const TOP_WEIGHT: u32 = 16;
@@ -47,8 +47,10 @@ pub(in crate::analogy) fn choose_seeds(supports: &[KeptTree], parameters: &Param
     let top = supports.iter().map(|rule| rule.support).max().unwrap_or(1) as f32;
     let share = |rule: &KeptTree| rule.support as f32 / top;
     let lemma = parameters.full_stem.pow(2) as f32;
-    let least = if top < parameters.scant_support * lemma { 0.0 } else { parameters.min_seed_support * lemma };
-    let is_enough = |rule: &&KeptTree| rule.support as f32 >= least && share(rule) >= parameters.min_seed_share;
+    let least =
+        if top < parameters.scant_support * lemma { 0.0 } else { parameters.min_seed_support * lemma };
+    let is_enough =
+        |rule: &&KeptTree| rule.support as f32 >= least && share(rule) >= parameters.min_seed_share;
     let mut rules: Vec<_> = supports.iter().filter(is_enough).collect();
     rules.sort_by_cached_key(|rule| (Reverse(standing(&rule.tree, rule.support as u64)), &rule.tree));
     let (mut prefixes, mut suffixes) = (0.0, 0.0);

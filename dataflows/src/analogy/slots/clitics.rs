@@ -4,10 +4,10 @@ use foldhash::HashMap;
 
 use crate::EditTree;
 use crate::analogy::Parameters;
-use crate::analogy::letters::letters;
 use crate::analogy::rule_index::Rule;
 use crate::edit_tree::Rewrite;
 use crate::facts::Word;
+use crate::letters::letters;
 
 /// The leading groups that are tried as hosts, and the leading rules of each.
 const HOST_GROUPS: usize = 12;

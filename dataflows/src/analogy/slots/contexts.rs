@@ -4,11 +4,11 @@ use foldhash::HashMap;
 
 use crate::analogy::Parameters;
 use crate::analogy::facts::{Attested, Context};
-use crate::analogy::letters::ending;
-use crate::analogy::rounding::fingerprint;
 use crate::corpus::Numbering;
 use crate::facts::{Facts, Line, Word};
+use crate::letters::ending;
 use crate::operators::{Changes, Route, Step, consolidate, removals_first, sort_by};
+use crate::rounding::fingerprint;
 use crate::{EditTree, Sources};
 
 /// The weight of a token of a word that occurs once.

@@ -2,10 +2,10 @@
 
 use super::spelling::{Spelling, difference};
 use crate::EditTree;
-use crate::analogy::facts::{Link, Phonology};
-use crate::analogy::rounding::{in_units, rounded};
+use crate::analogy::facts::{Link, Phonology, in_units};
 use crate::analogy::rule_index::Rule;
 use crate::analogy::{PairWeights, Parameters};
+use crate::rounding::rounded;
 
 /// The length of a vector of contexts. Whole numbers make its products exact and quick.
 const LENGTH: f32 = 16384.0;

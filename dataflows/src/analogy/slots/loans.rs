@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::odds::Odds;
 use crate::analogy::Parameters;
+use crate::edit_tree::Pattern;
 
 /// For each rule, those that it is linked to. Rules go by their rank.
 pub(super) struct Lenders<'a> {
@@ -11,6 +12,8 @@ pub(super) struct Lenders<'a> {
     complementary: Vec<Vec<usize>>,
     /// Only common rules, each after its link's score.
     overlapping: Vec<Vec<(Reverse<i16>, usize)>>,
+    /// What each rule needs of a lemma.
+    needs: Vec<Pattern<'a>>,
     parameters: &'a Parameters,
 }
 
@@ -28,7 +31,8 @@ impl<'a> Lenders<'a> {
                     .extend((lender < parameters.common_rules).then_some((Reverse(score), lender)));
             }
         }
-        Self { odds, complementary, overlapping, parameters }
+        let needs = odds.rules.iter().map(|(rule, _)| rule.rewrite().from).collect();
+        Self { odds, complementary, overlapping, needs, parameters }
     }
 
     /// The outside rules that are likeliest to fill the group's slot, with their log-odds.
@@ -60,7 +64,7 @@ impl<'a> Lenders<'a> {
 
     /// Whether the `wide` rule fits every lemma that the `narrow` one does.
     fn covers(&self, wide: usize, narrow: usize) -> bool {
-        let [wide, narrow] = [wide, narrow].map(|rank| self.odds.rules[rank].0.rewrite().from);
+        let (wide, narrow) = (self.needs[wide], self.needs[narrow]);
         narrow.head.starts_with(wide.head) && narrow.tail.ends_with(wide.tail)
     }
 }

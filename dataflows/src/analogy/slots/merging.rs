@@ -8,11 +8,11 @@ use foldhash::{HashSet, HashSetExt};
 use super::loans::Lenders;
 use super::odds::Odds;
 use crate::analogy::facts::{Attested, Group, Link};
-use crate::analogy::rounding::rounded;
 use crate::analogy::rule_index::RuleIndex;
 use crate::analogy::{Options, Parameters};
 use crate::facts::Facts;
 use crate::operators::{Latest, Route, Step, Summary};
+use crate::rounding::rounded;
 
 /// The best supported groups of linked rules. No rule is in two.
 pub fn groups<'scope>(
@@ -64,7 +64,7 @@ fn cluster(odds: &Odds, parameters: &Parameters) -> Vec<Vec<usize>> {
     for (least, is_weak) in [(parameters.min_merge, false), (parameters.min_weak_merge, true)] {
         tried.clear();
         for (_, pair) in queue.iter().filter(|(_, pair)| pair.score > least) {
-            let [a, b] = pair.ranks.map(|rank| group_of[rank]);
+            let (a, b) = (group_of[pair.ranks[0]], group_of[pair.ranks[1]]);
             let (first, second) = (a.min(b), a.max(b));
             let (x, y) = (&groups[first], &groups[second]);
             let attempt =

@@ -56,11 +56,15 @@ impl<'a> Odds<'a> {
         let mut kept = Vec::with_capacity(links.len());
         let mut parallels = HashMap::<u32, f32>::default();
         let mut best_cosines = vec![i8::MIN; odds.rules.len()];
-        for link in links {
-            let [Some(&a), Some(&b)] = link.rules.each_ref().map(|rule| ranks.get(rule)) else { continue };
+        // Sorted links come in runs with one first rule, which is then looked up once.
+        let runs = links.chunk_by(|x, y| x.rules[0] == y.rules[0]);
+        let runs = runs.filter_map(|run| Some((*ranks.get(&run[0].rules[0])?, run)));
+        for (a, link) in runs.flat_map(|(a, run)| run.iter().map(move |link| (a, link))) {
+            let Some(&b) = ranks.get(&link.rules[1]) else { continue };
             if link.shared == 0 || f32::from(link.shared) <= 0.5 * odds.chance_overlap(a, b) + 0.5 {
                 kept.push((link, [a.min(b), a.max(b)]));
-                [a, b].into_iter().for_each(|rank| best_cosines[rank] = best_cosines[rank].max(link.cosine));
+                best_cosines[a] = best_cosines[a].max(link.cosine);
+                best_cosines[b] = best_cosines[b].max(link.cosine);
                 if link.rhymes && link.difference != 0 && a.max(b) < PARALLEL_RULES {
                     *parallels.entry(link.difference).or_default() += 1.0;
                 }

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::clitics::clitics;
-use crate::analogy::facts::{Attested, Group, Rating};
-use crate::analogy::rounding::{in_units, rounded};
+use crate::analogy::facts::{Attested, Group, Rating, in_units};
 use crate::analogy::rule_index::{BySize, LemmaSet, Rule, RuleIndex, word_ending};
 use crate::analogy::rules::{is_mark, rank};
 use crate::analogy::{Parameters, SlotWeights};
 use crate::facts::Facts;
 use crate::operators::keyed::by_count;
 use crate::operators::{Latest, Route, Step, Summary};
+use crate::rounding::rounded;
 use crate::{EditTree, Sources};
 
 /// Being more foreign than this says no more.
@@ -40,9 +40,8 @@ pub fn ratings<'scope>(
     let (parameters, mut latest) = (parameters.clone(), Latest::default());
     step.run(move |output| {
         let (forms, endings) = (form_changes.take(), ending_changes.take_removals_first());
-        if !groups.update() && forms.is_empty() && endings.is_empty() {
-            return;
-        }
+        let is_read = |((ending, _), _): &((u64, u64), isize)| index.form_endings.count(ending) > 0;
+        let has_changed = groups.update() || !forms.is_empty() || endings.iter().any(is_read);
         index.update(&forms);
         for ((ending, count), diff) in endings {
             if diff > 0 {
@@ -51,7 +50,9 @@ pub fn ratings<'scope>(
                 words.remove(&ending)
             };
         }
-        latest.replace(rate(&group_features(&index, &groups, &words, &parameters), &parameters), output);
+        if has_changed {
+            latest.replace(rate(&group_features(&index, &groups, &words, &parameters), &parameters), output);
+        }
     })
 }
 
@@ -179,16 +180,11 @@ fn productivity(groups: &[Rules], spreads: &[Spread], index: &RuleIndex) -> Vec<
 /// For each group, the mean logarithm of the share of the words that end like its forms that are
 /// forms of exemplars.
 fn ending_coverage(groups: &[Rules], index: &RuleIndex, words: &HashMap<u64, u64>) -> Vec<f32> {
-    let mut shares = HashMap::<u64, i64>::default();
-    index
-        .rules
-        .values()
-        .flat_map(|rule| &rule.forms)
-        .for_each(|form| *shares.entry(form.ending).or_default() += 1);
     // In 256ths, so that sums are exact.
-    for (ending, share) in &mut shares {
-        *share = ((*share as f32 / *words.get(ending).unwrap_or(&1) as f32).min(1.0).ln() * 256.0) as i64;
-    }
+    let share = |(&ending, forms): (&u64, isize)| {
+        (ending, ((forms as f32 / *words.get(&ending).unwrap_or(&1) as f32).min(1.0).ln() * 256.0) as i64)
+    };
+    let shares: HashMap<u64, i64> = index.form_endings.iter().map(share).collect();
     let mean = |rules: &Rules| {
         let forms = rules.iter().flat_map(|(_, rule)| &rule.forms);
         let (sum, count) = forms.fold((0, 0), |(sum, count), form| (sum + shares[&form.ending], count + 1));

@@ -4,11 +4,11 @@ use smallvec::SmallVec;
 
 use crate::EditTree;
 use crate::analogy::facts::Phonology;
-use crate::analogy::letters::shared_end;
-use crate::analogy::rounding::fingerprint;
 use crate::analogy::rules::is_mark;
 use crate::analogy::{PairWeights, Parameters};
 use crate::edit_tree::Rewrite;
+use crate::letters::shared_end;
+use crate::rounding::fingerprint;
 
 /// The first row of an edit distance, for all but the longest affixes.
 const SHORT_ROW: [u32; 16] = [10, 20, 30, 40, 50, 60, 70, 80, 90, 100, 110, 120, 130, 140, 150, 160];

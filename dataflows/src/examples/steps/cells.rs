@@ -13,7 +13,7 @@ use crate::examples::letters::letters;
 use crate::examples::spelling::Spelling;
 use crate::examples::{Evidence, Harmony, Matches, Parameters, Patterns, Rhymes, Sequence};
 use crate::facts::{Cell, Facts, Word};
-use crate::operators::keyed::{Answers, follow};
+use crate::operators::keyed::{Answers, follow, update_sorted};
 use crate::operators::{Route, Step};
 
 /// What all lemmas share when their tables are filled: each is the output of the step of that name.
@@ -32,14 +32,17 @@ struct Row {
     weighed: String,
 }
 
-/// Each lemma's likeliest form in each named slot, with the chance that it is right.
+/// Each lemma's likeliest form in each named slot, with the chance that it is right. It is none of the
+/// `rejected`: see [`Sources::rejected_forms`](crate::Sources::rejected_forms).
 pub fn cells<'scope>(
     evidence: Facts<'scope, Arc<Evidence>>,
+    rejected: Facts<'scope, (Word, (Word, Word))>,
     shared: Shared<'scope>,
     parameters: &Parameters,
 ) -> Facts<'scope, Cell> {
     let mut step = Step::new("NamedCells", evidence.scope());
     let evidence_changes = step.input(evidence, Route::ByHash(|evidence| evidence.headword.lemma.hashed()));
+    let rejections = step.input(rejected, Route::ByHash(|(lemma, _)| lemma.hashed()));
     let pattern_changes = step.input(shared.patterns, Route::Everywhere);
     let harmony_changes = step.input(shared.harmony, Route::Everywhere);
     let spelling_changes = step.input(shared.spelling, Route::Everywhere);
@@ -49,7 +52,7 @@ pub fn cells<'scope>(
         (Arc::<Patterns>::default(), Harmony::default(), Matches::default());
     let (mut spelling, mut rhymes) = (Spelling::default(), HashMap::default());
     let (mut rows, mut answers) = (HashMap::<Word, Row>::default(), Answers::default());
-    let parameters = parameters.clone();
+    let (mut rejected, parameters) = (HashMap::<Word, Vec<(Word, Word)>>::default(), parameters.clone());
     step.run(move |output| {
         let touches_all = follow(&mut patterns, pattern_changes.take_removals_first())
             | follow(&mut harmony, harmony_changes.take_removals_first())
@@ -83,6 +86,10 @@ pub fn cells<'scope>(
                 rows.remove(&lemma)
             });
         }
+        for ((lemma, cell), diff) in rejections.take() {
+            touched.insert(lemma.clone());
+            update_sorted(rejected.entry(lemma).or_default(), cell, diff);
+        }
         let knowledge = Knowledge {
             patterns: &patterns,
             harmony: &harmony,
@@ -91,14 +98,20 @@ pub fn cells<'scope>(
             matches: &matches,
         };
         for lemma in touched {
-            let cells = rows.get_mut(&lemma).map(|row| row.fill(&knowledge, &parameters));
+            let rejected = rejected.get(&lemma).map_or(&[][..], Vec::as_slice);
+            let cells = rows.get_mut(&lemma).map(|row| row.fill(&knowledge, rejected, &parameters));
             answers.replace(&lemma, cells.unwrap_or_default(), output);
         }
     })
 }
 
 impl Row {
-    fn fill(&mut self, knowledge: &Knowledge<'_>, parameters: &Parameters) -> Vec<Cell> {
+    fn fill(
+        &mut self,
+        knowledge: &Knowledge<'_>,
+        rejected: &[(Word, Word)],
+        parameters: &Parameters,
+    ) -> Vec<Cell> {
         let (lemma, patterns) = (&self.evidence.headword.lemma, knowledge.patterns);
         let mut candidates = candidates(&self.evidence, knowledge, parameters);
         candidates.add_beliefs(patterns, &parameters.first_ranker);
@@ -107,7 +120,7 @@ impl Row {
             Cell::new(lemma.clone(), slot.clone(), form.clone(), EditTree::between(lemma, form).label())
         };
         let given = patterns.examples_of(lemma);
-        let choices = candidates.choose(knowledge, &parameters.final_ranker).into_iter();
+        let choices = candidates.choose(knowledge, &parameters.final_ranker, rejected).into_iter();
         let open = choices.filter(|choice| {
             given.binary_search_by(|own| own.slot.cmp(&patterns.slots[choice.slot])).is_err()
         });

@@ -1,26 +1,23 @@
 //! Numbers that stand for larger ones, or for texts.
 
-use super::facts::SCORE_UNIT;
-
 /// `count` cut down to its leading `bits` binary digits, so that most changes leave it alone.
-pub(super) fn rounded(count: u64, bits: u32) -> u64 {
-    let dropped = (u64::BITS - count.leading_zeros()).saturating_sub(bits);
-    count >> dropped << dropped
+pub(crate) fn rounded(count: u64, bits: u32) -> u64 {
+    count & !(step(count, bits) - 1)
+}
+
+/// How many counts are [`rounded`] to the same as this one.
+pub(crate) fn step(count: u64, bits: u32) -> u64 {
+    1 << (u64::BITS - count.leading_zeros()).saturating_sub(bits)
 }
 
 /// The root of a number of tokens, in sixteenths. Counting so, one common word does not speak for all.
-pub(super) fn root(tokens: u32) -> u64 {
+pub(crate) fn root(tokens: u32) -> u64 {
     (u64::from(tokens) << 8).isqrt()
-}
-
-/// A score as a fact holds it.
-pub(super) fn in_units(score: f32) -> i16 {
-    (score / SCORE_UNIT).round() as i16
 }
 
 /// FNV-1a over `kind` and the texts, for hashes that shape the tables. Those of `Hashable` may
 /// differ between versions and machines, and only choose workers.
-pub(super) fn fingerprint(kind: &[u8], texts: &[&str]) -> u32 {
+pub(crate) fn fingerprint(kind: &[u8], texts: &[&str]) -> u32 {
     let byte = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     let text = |hash: u64, text: &&str| byte(text.as_bytes().iter().fold(hash, byte), &0xff);
     let hash = texts.iter().fold(kind.iter().fold(0xcbf2_9ce4_8422_2325, byte), text);
