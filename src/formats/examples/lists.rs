@@ -55,6 +55,23 @@ impl List {
     }
 }
 
+fn is_tag(text: &str) -> bool {
+    text.contains(char::is_uppercase) && !text.contains(char::is_lowercase)
+}
+
+/// The first line of rows that each have one of UniMorph's tags and share a lemma, in columns that no
+/// heading explains. A sheet or a grid has no such column of lemmas.
+pub(super) fn unheaded_list(rows: &[Row]) -> Option<usize> {
+    let full: Vec<&Row> = rows.iter().filter(|row| row.filled() >= 3).collect();
+    let columns = 0..full.first().filter(|_| full.len() >= 3)?.cells.len();
+    let has_tags = |column| full.iter().all(|row| is_tag(row.cell(column)) && row.cell(column).contains(';'));
+    let repeats = |column| {
+        !full[0].cell(column).is_empty()
+            && full[1..3].iter().all(|row| row.cell(column) == full[0].cell(column))
+    };
+    (columns.clone().any(has_tags) && columns.into_iter().any(repeats)).then(|| full[0].line)
+}
+
 /// A sheet of three columns starts with a header, and has each lemma or slot once.
 fn are_triples(rows: &[Row]) -> bool {
     let triples: Vec<&Row> = rows.iter().filter(|row| row.filled() == 3 && row.cells.len() >= 3).collect();
@@ -66,11 +83,12 @@ fn are_triples(rows: &[Row]) -> bool {
         || 2 * triples.iter().map(|row| row.cell(0)).collect::<HashSet<_>>().len() < triples.len();
     let resembles = |column| resemblance(triples.iter().map(|row| (row.cell(0), row.cell(column)))) > 0.5;
     // Suppletive forms resemble nothing, but UniMorph's tags are plain to see.
-    let is_tag = |text: &str| text.contains(char::is_uppercase) && !text.contains(char::is_lowercase);
     let has_tags = triples.iter().all(|row| is_tag(row.cell(2)) && !is_tag(row.cell(1)));
+    let is_reordered = triples.iter().all(|row| is_tag(row.cell(1)) && !is_tag(row.cell(2)));
     let has_title = first.filled() == 1 && !resembles(1);
     !is_header
         && !has_title
+        && !is_reordered
         && 2 * triples.len() >= rows.len()
         && (repeats || has_tags || resembles(1) && !resembles(2) || rows.len() == 1)
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::cells::Cells;
 use super::grids;
-use super::lists::List;
+use super::lists::{List, unheaded_list};
 use super::sheets::Sheet;
 use crate::Example;
 use crate::formats::decode::Document;
@@ -36,6 +36,9 @@ fn examples(document: Document, labels: &HashMap<String, String>) -> Result<Load
     let mut cells = Cells::new(&document);
     if let Some(list) = List::of(&rows) {
         list.read(&rows, labels, &mut cells)?;
+    } else if let Some(line) = unheaded_list(&rows) {
+        let problem = "this looks like a line for each form, but not as lemma, form and slot; put a heading such as \"form,slot,lemma\" above the columns";
+        return Err(document.place(line).malformed(problem));
     } else if let Some(sheet) = Sheet::of(&rows) {
         sheet.read(&mut cells)?;
     } else {

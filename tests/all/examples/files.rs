@@ -113,3 +113,14 @@ fn exports_read_back_as_examples_and_paralex_has_the_features() {
             && table("features-values.csv").contains("\nslot3,")
     );
 }
+
+#[test]
+fn a_list_in_another_order_is_asked_for_a_heading() {
+    for line in ["walk{}\tV;{}\twalk\n", "walk\tV;{}\twalk{}\n", "7\twalk\twalk{}\tV;{}\n"] {
+        let fill =
+            |(suffix, tag): (&str, &str)| line.replace("walk{}", &format!("walk{suffix}")).replace("{}", tag);
+        let text = [("ed", "PST"), ("s", "3;SG"), ("ing", "PTCP")].map(fill).concat();
+        let message = read(&text).unwrap_err();
+        assert!(message.starts_with("t.txt, line 1") && message.contains("put a heading"), "{message}");
+    }
+}
