@@ -5,10 +5,13 @@ use std::fs::{self, File};
 use std::io::{BufRead, BufReader, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use morphflow_dataflows::examples::protocol::shuffled;
+
 const FOLDERS: [&str; 3] = ["sigmorphon2020/dev_langs", "sigmorphon2020/test_langs", "more-languages"];
 
 pub struct Job {
     pub corpus: String,
+    /// Empty for no list.
     pub lemmas: String,
 }
 
@@ -49,24 +52,23 @@ impl Job {
         }
     }
 
-    /// Ten times the bytes: other Bibles, then this one, so that the verses that are edited stay its own.
-    pub fn with_ten_times_the_text(&self, folder: &Path) -> Self {
-        let mut wanted = 9 * each_line(&self.corpus).map(|line| line.len() as i64).sum::<i64>();
+    /// The file of so many true tables.
+    pub fn examples(&self, tables: usize, folder: &Path) -> String {
+        let given = &shuffled(lines(&self.lemmas), 0)[..tables];
+        let is_given = |line: &String| given.iter().any(|lemma| line.split('\t').next() == Some(lemma));
+        save(folder.join("examples.tsv"), each_line(format!("{}.gold", self.lemmas)).filter(is_given))
+    }
+
+    /// The Bibles of the other languages, then this one, so that the verses that are edited stay its own.
+    pub fn with_all_bibles(&self, folder: &Path) -> Self {
         let is_other = |path: &PathBuf| {
             path.to_string_lossy().ends_with(".bible.txt") && path != Path::new(&self.corpus)
         };
-        let others: BTreeMap<_, _> = data_files()
-            .into_iter()
-            .filter(is_other)
-            .map(|path| (path.file_name().unwrap().to_owned(), path))
-            .collect();
-        let others = others.into_values().flat_map(each_line).take_while(|line| {
-            wanted -= line.len() as i64;
-            wanted > 0
-        });
-        let corpus = save(folder.join("joined.txt"), others.chain(each_line(&self.corpus)));
-        assert!(wanted <= 0, "there are too few Bibles");
-        Self { corpus, lemmas: self.lemmas.clone() }
+        let others = data_files().into_iter().filter(is_other);
+        let others: BTreeMap<_, _> =
+            others.map(|path| (path.file_name().unwrap().to_owned(), path)).collect();
+        let verses = others.into_values().flat_map(each_line).chain(each_line(&self.corpus));
+        Self { corpus: save(folder.join("joined.txt"), verses), lemmas: self.lemmas.clone() }
     }
 
     /// The list, then words of the text: first those that end as a lemma does.

@@ -1,12 +1,10 @@
 //! The speed benchmark: cold loads, single edits, and growth with the input.
 //!
-//!     MORPHFLOW_DATA=DIR cargo bench --bench speed [-- cold edits growth curve examples operators builds]
+//!     MORPHFLOW_DATA=DIR cargo bench --bench speed [-- cold edits examples classes growth curve operators builds]
 //!
 //! `builds` compares this build with the program that `MORPHFLOW_OTHER_BUILD` names, if it is set.
 //! Each measurement runs in a process of its own, so that it has its own peak memory.
 
-mod edits;
-mod examples;
 mod inputs;
 #[path = "../../tests/all/operator_twins.rs"]
 mod operator_twins;
@@ -18,10 +16,10 @@ mod stream;
 use std::io::{BufWriter, Write};
 use std::process::Command;
 
-use edits::Latencies;
 use inputs::{Job, lines};
 use morphflow_dataflows::analogy::batch;
 use process::{Cost, THIS_BUILD, cheapest, morphflow, program};
+use stream::{Stream, percentile, seconds};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -29,21 +27,23 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 const PAPER: &str = "pcs-i+ii+iii-c";
 const METHODS: [&str; 2] = [PAPER, "analogy"];
 const LANGUAGES: [&str; 4] = ["Spanish", "Kannada", "Portuguese", "Turkish"];
-const EDIT_ROUNDS: usize = 3;
+const TIMED_LEMMAS: usize = 25;
+/// Where verses are slow, or only their median is wanted.
+const FEW_VERSES: usize = 200;
 
 fn main() {
     let args: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with("--")).collect();
     match args.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["as-plain", corpus, lemmas] => print_plain(corpus, lemmas),
         ["as-batch", corpus, lemmas] => print_batch(corpus, lemmas),
-        ["as-editor", method, corpus, lemmas] => edits::print_latencies(method, corpus, lemmas),
         ref chosen => {
-            let parts: [(&str, fn()); 7] = [
+            let parts: [(&str, fn()); 8] = [
                 ("cold", cold),
                 ("edits", edits),
+                ("examples", examples),
+                ("classes", classes),
                 ("growth", growth),
                 ("curve", curve),
-                ("examples", examples),
                 ("operators", operators),
                 ("builds", builds),
             ];
@@ -82,9 +82,8 @@ fn complete(job: &Job, method: &str, workers: &str) -> Command {
     morphflow(job, &["complete", "--method", method, "--workers", workers])
 }
 
-fn latencies(job: &Job, method: &str) -> Latencies {
-    serde_json::from_slice(&myself(&["as-editor", method, &job.corpus, &job.lemmas]).output().unwrap().stdout)
-        .unwrap()
+fn median_verse(build: &str, job: &Job, args: &[&str]) -> f64 {
+    seconds(&Stream::verses(build, job, args, FEW_VERSES).1, 50)
 }
 
 fn heading(columns: &str) {
@@ -109,44 +108,79 @@ fn cold() {
 }
 
 fn edits() {
-    heading("Bible | method | cold run | verse: median | p99 | lemma: median | p99 | cells changed | refit");
+    heading(
+        "Bible | method | verse: median | p99 | lemma: median | verses that change the slots | a lemma's own forms | new forms of others",
+    );
     for language in LANGUAGES {
         let job = Job::of(language);
         for method in METHODS {
-            // They take turns, so that a noisy minute does not fall on one side of the ratio.
-            let round = |_| (cheapest(vec![complete(&job, method, "1")], 2)[0].wall, latencies(&job, method));
-            let (colds, rounds): (Vec<_>, Vec<_>) = (0..EDIT_ROUNDS).map(round).unzip();
-            let cold = colds.into_iter().fold(f64::MAX, f64::min);
-            let Latencies { verse, lemma, refit } = Latencies::least(&rounds);
-            let share = |seconds: f64| format!("{:.2} (1/{:.0})", 1e3 * seconds, cold / seconds);
-            let edits = [verse.median, verse.p99, lemma.median, lemma.p99].map(share).join(" | ");
-            let refit = refit.map_or("none".to_owned(), |seconds| format!("{:.0}", 1e3 * seconds));
-            println!("| {language} | `{method}` | {:.0} | {edits} | {} | {refit} |", 1e3 * cold, lemma.cells);
+            let most = if method == PAPER { FEW_VERSES } else { usize::MAX };
+            let (mut stream, verses) = Stream::verses(THIS_BUILD, &job, &["--method", method], most);
+            let names = &lines(&job.lemmas)[..];
+            let names = &names[..names.len().min(TIMED_LEMMAS)];
+            let lemmas: Vec<_> = names.iter().map(|lemma| stream.lemma(lemma)).collect();
+            let cold = cheapest(vec![complete(&job, method, "1")], 2)[0].wall;
+
+            let times = [seconds(&verses, 50), seconds(&verses, 99), seconds(&lemmas, 50)];
+            let shares = times.map(|seconds| format!("1/{:.0}", cold / seconds)).join(" | ");
+            let unsteady =
+                verses.iter().filter(|verse| verse.changes_slots).count() as f64 / verses.len() as f64;
+            let [own, others] = [true, false].map(|is_own| {
+                let forms = names.iter().zip(&lemmas).map(|(name, effect)| {
+                    let wanted = effect.new_forms.iter().filter(|&(lemma, _)| (lemma == name) == is_own);
+                    wanted.map(|(_, &forms)| forms as f64).sum::<f64>().abs()
+                });
+                percentile(forms, 50)
+            });
+            println!("| {language} | `{method}` | {shares} | {:.1}% | {own} | {others} |", 100.0 * unsteady);
         }
     }
 }
 
 fn examples() {
-    heading("Bible | with five examples: times the cold run | times the median verse | times the p99");
+    heading(
+        "Bible | with five examples: times the CPU of a cold run | times the median verse | times the p99",
+    );
+    let folder = tempfile::tempdir().unwrap();
     for language in LANGUAGES {
-        let [cold, median, p99] = examples::ratios(&Job::of(language));
-        println!("| {language} | {cold:.2} | {median:.2} | {p99:.1} |");
+        let job = Job::of(language);
+        let examples = job.examples(5, folder.path());
+        let sides = [&[][..], &["--examples", &examples]];
+        let costs = cheapest(sides.map(|args| morphflow(&job, &[&["complete"], args].concat())).into(), 2);
+        let [without, with] = sides.map(|args| Stream::verses(THIS_BUILD, &job, args, FEW_VERSES).1);
+        let [median, p99] = [50, 99].map(|percent| seconds(&with, percent) / seconds(&without, percent));
+        println!("| {language} | {:.1} | {median:.1} | {p99:.0} |", costs[1].cpu / costs[0].cpu);
+    }
+}
+
+fn classes() {
+    heading(
+        "Bible | with no lemma list: times the CPU of a run with one | MB | median verse, as a share of that cold run",
+    );
+    for language in LANGUAGES {
+        let job = Job::of(language);
+        let bare = Job { corpus: job.corpus.clone(), lemmas: String::new() };
+        let costs = cheapest([&job, &bare].map(|job| morphflow(job, &["complete"])).into(), 2);
+        let share = costs[1].wall / median_verse(THIS_BUILD, &bare, &["--pos", "auto"]);
+        println!(
+            "| {language} | {:.1} | {:.0} | 1/{share:.0} |",
+            costs[1].cpu / costs[0].cpu,
+            costs[1].megabytes
+        );
     }
 }
 
 fn growth() {
-    heading("input | method | times the CPU | times the memory | times the median verse");
+    heading("input | times the CPU | MB | times the median verse");
     let (base, folder) = (Job::of("Portuguese"), tempfile::tempdir().unwrap());
-    let larger = [base.with_ten_times_the_text(folder.path()), base.with_5000_lemmas(folder.path())];
-    for method in METHODS {
-        for (name, job) in ["10 times the text", "50 times the lemmas"].iter().zip(&larger) {
-            let costs = cheapest(vec![complete(&base, method, "1"), complete(job, method, "1")], 2);
-            let (cpu, memory) = (costs[1].cpu / costs[0].cpu, costs[1].megabytes / costs[0].megabytes);
-            let round = |_| (latencies(&base, method), latencies(job, method));
-            let (before, after): (Vec<_>, Vec<_>) = (0..2).map(round).unzip();
-            let verse = Latencies::least(&after).verse.median / Latencies::least(&before).verse.median;
-            println!("| {name} | `{method}` | {cpu:.1} | {memory:.1} | {verse:.1} |");
-        }
+    let larger = [
+        ("18 Bibles", base.with_all_bibles(folder.path())),
+        ("5,000 lemmas", base.with_5000_lemmas(folder.path())),
+    ];
+    for (name, job) in &larger {
+        let costs = cheapest([&base, job].map(|job| morphflow(job, &["complete"])).into(), 1);
+        let verse = median_verse(THIS_BUILD, job, &[]) / median_verse(THIS_BUILD, &base, &[]);
+        println!("| {name} | {:.1} | {:.0} | {verse:.1} |", costs[1].cpu / costs[0].cpu, costs[1].megabytes);
     }
 }
 
@@ -181,25 +215,13 @@ fn operators() {
 fn builds() {
     let Ok(other) = std::env::var("MORPHFLOW_OTHER_BUILD") else { return };
     heading(
-        "Bible | cold run, against the other build: CPU | memory | median verse | this build's median | p99",
+        "Bible | against the other build: times the CPU of a cold run | times the memory | times the median verse",
     );
     for language in LANGUAGES {
         let (job, builds) = (Job::of(language), [THIS_BUILD, &other]);
-        let costs = cheapest(builds.map(|build| program(build, &job, &["complete"])).into(), 5);
-        let mut least = [[f64::MAX; 2]; 2];
-        for (side, build) in builds.into_iter().enumerate().cycle().take(4) {
-            let seconds = stream::verse_latencies(build, &job);
-            let last = seconds.len() - 1;
-            least[side] =
-                [least[side][0].min(seconds[last / 2]), least[side][1].min(seconds[last * 99 / 100])];
-        }
-        let ratios =
-            [costs[0].cpu / costs[1].cpu, costs[0].megabytes / costs[1].megabytes, least[0][0] / least[1][0]];
-        let shares = least[0].map(|seconds| format!("1/{:.0}", costs[0].wall / seconds));
-        println!(
-            "| {language} | {} | {} |",
-            ratios.map(|ratio| format!("{ratio:.2}")).join(" | "),
-            shares.join(" | ")
-        );
+        let costs = cheapest(builds.map(|build| program(build, &job, &["complete"])).into(), 3);
+        let [own, other] = builds.map(|build| median_verse(build, &job, &[]));
+        let ratios = [costs[0].cpu / costs[1].cpu, costs[0].megabytes / costs[1].megabytes, own / other];
+        println!("| {language} | {} |", ratios.map(|ratio| format!("{ratio:.2}")).join(" | "));
     }
 }

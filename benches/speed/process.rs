@@ -21,7 +21,10 @@ pub fn morphflow(job: &Job, args: &[&str]) -> Command {
 
 pub fn program(path: &str, job: &Job, args: &[&str]) -> Command {
     let mut command = Command::new(path);
-    command.args(args).args(["--corpus", &job.corpus, "--lemmas", &job.lemmas]);
+    command.args(args).args(["--corpus", &job.corpus]);
+    if !job.lemmas.is_empty() {
+        command.args(["--lemmas", &job.lemmas]);
+    }
     command
 }
 
