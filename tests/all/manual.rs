@@ -13,10 +13,9 @@ use crate::support::{Task, file};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Commands that need the network, an optimised build, or programs that `.ci/format-checks` and
-/// `.ci/python-checks` install and run.
-const LEFT_OUT: [&str; 7] =
-    ["git clone ", "cargo install ", "cargo bench", "paralex ", "hunspell ", "pip ", "python "];
+/// `.ci/python-checks` and `.ci/install-checks` run the first three. The others need the network, or a
+/// quiet machine and an optimised build.
+const LEFT_OUT: [&str; 5] = ["pip ", "python ", "cargo install ", "git clone ", "cargo bench"];
 
 fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -32,7 +31,9 @@ fn commands(page: &str) -> Vec<String> {
             let is_whole = |code: &&str| code.contains(" --help") || code.contains(" completions ");
             let quoted = part.split('`').skip(1).step_by(2);
             let wanted = quoted.filter(|code| {
-                code.starts_with("cargo test") || code.starts_with("morphflow") && is_whole(code)
+                code.starts_with("cargo test")
+                    || code.starts_with("cargo run")
+                    || code.starts_with("morphflow") && is_whole(code)
             });
             all.extend(wanted.map(str::to_owned));
         } else if let Some(lines) = part.strip_prefix("sh\n") {
@@ -77,6 +78,12 @@ impl Terminal {
             ["cargo", "run", "--release", "--", ..] => {
                 self.enter(&format!("morphflow {}", words[4..].join(" ")))
             }
+            ["cargo", "run", "--release", "--example", name, "--", tasks, ..] => {
+                self.provide("tasks", tasks);
+                let program =
+                    Path::new(env!("CARGO_BIN_EXE_morphflow")).with_file_name("examples").join(name);
+                self.enter(&format!("'{}' {}", program.display(), words[6..].join(" ")));
+            }
             ["cargo", "test", ..] => check_test_names(&words),
             ["morphflow", "serve", ..] => {
                 self.server = None;
@@ -113,7 +120,7 @@ impl Terminal {
         match (option, path.extension().and_then(|extension| extension.to_str())) {
             _ if path.exists() || name.starts_with('-') => {}
             ("--corpus", None) => copy(&sample.corpus, &format!("{name}/corpus.txt")),
-            ("--corpus" | "-f", Some("txt")) => copy(&sample.corpus, name),
+            ("--corpus" | "-f" | "-l", Some("txt")) => copy(&sample.corpus, name),
             ("--corpus", Some(extension)) => copy(&kept(&format!("story.{extension}")), name),
             ("--lemmas", None | Some("txt")) => copy(&sample.lemmas, name),
             ("--lemmas", Some("lift")) => copy(&format!("{ROOT}/examples/sample/lexicon.lift"), name),
@@ -121,6 +128,14 @@ impl Terminal {
             ("--lemmas" | "--examples", _) => {
                 let few = file(&self.folder, "few.txt", "hablar\ncomer\nvivir\ncantar\n");
                 Task { lemmas: few, ..sample }.run("complete", &["--output", path.to_str().unwrap()]);
+            }
+            ("--write", _) => fs::create_dir_all(path).unwrap(),
+            ("tasks", _) => {
+                for language in ["One", "Two"] {
+                    copy(&sample.corpus, &format!("{name}/{language}.bible.txt"));
+                    copy(&sample.lemmas, &format!("{name}/{language}.V-dev"));
+                    copy(&sample.gold, &format!("{name}/{language}.V-dev.gold"));
+                }
             }
             ("benchmark", _) => make_benchmark(&path),
             _ => {}
@@ -158,7 +173,7 @@ fn check_test_names(words: &[&str]) {
 }
 
 #[test]
-#[ignore = "needs curl, and takes a minute"]
+#[ignore = "needs curl, hunspell and paralex, and takes a minute"]
 fn every_command_in_the_manual_runs() {
     let mut count = 0;
     for page in
