@@ -25,6 +25,9 @@ test("a bare text leads to tables, and an unknown word is given to a lemma", asy
   await see(page.locator(`#words li[data-key="${word}"]`), "✓");
   const [correction] = (await server.api("corrections")).corrections;
   assert.deepEqual([correction.lemma, correction.form], [lemma, word]);
+
+  await page.locator("#words").getByRole("link", { name: word, exact: true }).click();
+  await see(page.locator("mark").first(), new RegExp(`^${word}$`, "i"));
 });
 
 test("the slots of word classes are headed by their class", async (t) => {

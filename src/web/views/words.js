@@ -11,8 +11,10 @@ import { redraw } from "../core/screen.js";
 import { orderedColumns, sortedLemmas } from "../grid/layout.js";
 import { button, hint, searchField, VERBATIM } from "../parts/controls.js";
 import { ask } from "../parts/dialog.js";
+import { gloss } from "../parts/lemmas.js";
 import { ruleText, slotChip } from "../parts/slots.js";
 import { counted, number, word } from "../parts/text.js";
+import { findVerses } from "./texts.js";
 
 const PAGE = 100;
 const words = query("words", { keepsLast: true });
@@ -43,15 +45,23 @@ export function wordsView() {
 /** @param {WordType} type */
 function row(type) {
   const analyses = type.analyses.map(({ lemma, slot, source }) => [
-    button([word(lemma), " ", slotChip(slot)], () => select({ lemma, slot: slotNow(slot)?.id }), {
-      class: "link",
-    }),
+    button(
+      [word(lemma), " ", gloss(lemma), " ", slotChip(slot)],
+      () => select({ lemma, slot: slotNow(slot)?.id }),
+      {
+        class: "link",
+      },
+    ),
     source === "confirmed" ? " ✓ " : " ",
   ]);
   return el(
     "li",
     { "data-key": type.word },
-    word(type.word),
+    el(
+      "a",
+      { href: "#texts", title: "Show its verses", onclick: () => findVerses(type.word) },
+      word(type.word),
+    ),
     el("span.hint", {}, `${number(type.count)}×`),
     el("span.grow", {}, analyses.length > 0 ? analyses.flat() : el("span.hint", {}, "unknown")),
     button("Give to a lemma…", () => give(type), {
