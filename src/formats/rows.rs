@@ -90,7 +90,20 @@ fn likeliest_delimiter(text: &str) -> u8 {
         let rows: Vec<Row> = rows.filter(|row| row.cells.len() > 1).collect();
         usual_width(&rows).1
     };
-    DELIMITERS.into_iter().rev().max_by_key(fit).unwrap_or(b',')
+    let has_tag = |row: Row| row.cells.len() > 1 && row.cells.iter().any(|cell| is_feature_bundle(cell));
+    let has_tags = split(text, b',').take(SAMPLED_ROWS).any(has_tag);
+    let possible = DELIMITERS.into_iter().filter(|&delimiter| !(has_tags && delimiter == b';'));
+    possible.rev().max_by_key(fit).unwrap_or(b',')
+}
+
+/// Whether it is a tag such as UniMorph's `V;PST;3;SG`, whose semicolons part no columns.
+pub(super) fn is_feature_bundle(cell: &str) -> bool {
+    let is_feature = |part: &str| {
+        !part.is_empty() && part.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b'.' | b'+'))
+    };
+    cell.starts_with(|first: char| first.is_ascii_uppercase())
+        && cell.contains(';')
+        && cell.split(';').all(is_feature)
 }
 
 /// The commonest number of cells in a row, and how many rows have it.

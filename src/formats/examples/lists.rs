@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::cells::{Cells, resemblance};
 use super::sheets::{LEMMA_HEADINGS, SLOT_HEADINGS, is_one_of};
 use crate::formats::error::{FileError, excerpt};
-use crate::formats::rows::Row;
+use crate::formats::rows::{Row, is_feature_bundle};
 
 const FORM_HEADINGS: &[&str] = &["form", "forms", "inflected form", "inflection", "orth_form", "phon_form"];
 /// How far down a header is looked for.
@@ -64,7 +64,7 @@ fn is_tag(text: &str) -> bool {
 pub(super) fn unheaded_list(rows: &[Row]) -> Option<usize> {
     let full: Vec<&Row> = rows.iter().filter(|row| row.filled() >= 3).collect();
     let columns = 0..full.first().filter(|_| full.len() >= 3)?.cells.len();
-    let has_tags = |column| full.iter().all(|row| is_tag(row.cell(column)) && row.cell(column).contains(';'));
+    let has_tags = |column| full.iter().all(|row| is_feature_bundle(row.cell(column)));
     let repeats = |column| {
         !full[0].cell(column).is_empty()
             && full[1..3].iter().all(|row| row.cell(column) == full[0].cell(column))

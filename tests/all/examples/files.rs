@@ -26,6 +26,7 @@ fn check(text: &str, expected: &[&str]) {
 fn lists_and_sheets_either_way_round_say_the_same() {
     for text in [
         "talk\ttalked\tV;PST\ntalk\ttalks\tV;3;SG\n\nwalk\twalked\tV;PST\nwalk\twalks\tV;3;SG\n",
+        "talk,talked,V;PST\ntalk,talks,V;3;SG\nwalk,walked,V;PST\nwalk,walks,V;3;SG\n",
         "form,tags,lemma\ntalked,V;PST,talk\ntalks,V;3;SG,talk\nwalked,V;PST,walk\nwalks,V;3;SG,walk\n",
         "\u{feff}lemma,gloss,V;PST,V;3;SG\r\ntalk,speak,talked,talks\r\nwalk,go,walked,walks\r\n",
         "\tV;PST\tV;3;SG\ntalk\ttalked\ttalks\nwalk\twalked\twalks\n",
@@ -112,6 +113,13 @@ fn exports_read_back_as_examples_and_paralex_has_the_features() {
         table("features-values.csv").contains("\nsg,sg,number\n")
             && table("features-values.csv").contains("\nslot3,")
     );
+}
+
+#[test]
+fn the_semicolons_of_tags_part_no_columns() {
+    let expected = ["walk [V;PRS;3] walks", "walk [V;PST;3] walked"];
+    check("walk,walked,V;PST;3\nwalk,walks,V;PRS;3\n", &expected);
+    check("walk;walked;\"V;PST;3\"\nwalk;walks;\"V;PRS;3\"\n", &expected);
 }
 
 #[test]
