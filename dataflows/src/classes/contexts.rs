@@ -18,8 +18,6 @@ const LANES: usize = 16;
 const ONE: f32 = 256.0;
 /// With this many neighbours, a profile counts half.
 const HALF_TRUSTED: f32 = 60.0;
-/// So many of a lexeme's words speak for it by their affixes. More would say the same.
-const SPEAKING_WORDS: usize = 6;
 /// How much the start of a word counts, against each of its three endings.
 const START_WEIGHT: f32 = 0.5;
 
@@ -110,9 +108,8 @@ impl Contexts {
             let buckets = words.iter().filter_map(|word| self.of_word.get(word)).flatten();
             buckets.for_each(|&(bucket, _)| own[usize::from(bucket)] += 1.0);
             let mut profile = departure(own);
-            let speakers = words.iter().step_by(words.len().div_ceil(SPEAKING_WORDS).max(1));
-            for affix in speakers.clone().flat_map(|word| affixes(word)) {
-                let weight = if affix.1 { START_WEIGHT } else { 1.0 } / speakers.len() as f32;
+            for affix in words.iter().flat_map(|word| affixes(word)) {
+                let weight = if affix.1 { START_WEIGHT } else { 1.0 } / words.len() as f32;
                 let of_affix = known.entry(affix).or_insert_with_key(|affix| {
                     let (mut counts, whole) =
                         ([0.0; BUCKETS], self.of_affix.get(affix).map_or(&[0; BUCKETS], |counts| counts));
