@@ -20,7 +20,7 @@ const MIN_LEMMAS: usize = 12;
 /// their mean scores are above and below these,
 const MEAN_SCORES: [f64; 2] = [0.5, -0.05];
 /// and two lemmas of the first part end alike this many times as often as two of the second.
-const MIN_UNIFORMITY_RATIO: f64 = 3.2;
+const MIN_UNIFORMITY_RATIO: f64 = 4.0;
 
 struct Lemma {
     score: f64,
