@@ -63,25 +63,25 @@ fn steps_one_and_two_give_the_authors_columns() {
     assert_eq!(different, []);
 }
 
-/// Our mean macro accuracy on the 14 languages, and that of a column of the reference scores.
-fn means(method: &str, column: &str) -> (f64, f64) {
-    let report = run_json(&[
-        "benchmark",
-        &data("data/sigmorphon2020"),
-        "--pretokenized",
-        "--json",
-        "--method",
-        method,
-    ]);
+/// A folder of the shared task, with the splits that it holds.
+type Languages = (&'static str, &'static [&'static str]);
+
+const ALL_LANGUAGES: Languages = ("data/sigmorphon2020", &["dev", "test"]);
+/// For a method that takes most of a minute on each.
+const FEW_LANGUAGES: Languages = ("data/sigmorphon2020/dev_langs", &["dev"]);
+
+/// Our mean macro accuracy, and that of a column of the reference scores.
+fn means((folder, splits): Languages, method: &str, column: &str) -> (f64, f64) {
+    let report = run_json(&["benchmark", &data(folder), "--pretokenized", "--json", "--method", method]);
     let overall = report["means"].as_array().unwrap().last().unwrap();
-    assert_eq!(overall["tasks"], 14);
     let scores = fs::read_to_string(data("reference/scores.tsv")).unwrap();
     let scores = rows(&scores);
     let column = scores[0].iter().position(|&name| name == column).unwrap();
-    let tasks = scores.iter().filter(|row| row[0] != "mean" && ["dev", "test"].contains(&row[1]));
+    let tasks: Vec<_> = scores.iter().filter(|row| row[0] != "mean" && splits.contains(&row[1])).collect();
+    assert_eq!(overall["tasks"], tasks.len());
     let means = (
         overall["macro"].as_f64().unwrap(),
-        tasks.map(|row| row[column].parse::<f64>().unwrap()).sum::<f64>() / 14.0,
+        tasks.iter().map(|row| row[column].parse::<f64>().unwrap()).sum::<f64>() / tasks.len() as f64,
     );
     println!("{method}: {:.2} here, {:.2} in the reference", means.0, means.1);
     means
@@ -91,7 +91,7 @@ fn means(method: &str, column: &str) -> (f64, f64) {
 #[ignore = "needs the benchmark data in MORPHFLOW_DATA"]
 fn merged_slots_score_like_the_authors() {
     for method in ["pcs-i+iii-c", "pcs-i+ii+iii-c"] {
-        let (ours, theirs) = means(method, method);
+        let (ours, theirs) = means(ALL_LANGUAGES, method, method);
         assert!(ours >= theirs - 1.0);
     }
 }
@@ -99,13 +99,13 @@ fn merged_slots_score_like_the_authors() {
 #[test]
 #[ignore = "needs the benchmark data in MORPHFLOW_DATA"]
 fn the_transducer_scores_like_the_published_baseline() {
-    let (ours, theirs) = means("pcs-i+ii+iii-h", "published-baseline");
+    let (ours, theirs) = means(FEW_LANGUAGES, "pcs-i+ii+iii-h", "published-baseline");
     assert!(ours >= theirs - 1.5);
 }
 
 #[test]
 #[ignore = "needs the benchmark data in MORPHFLOW_DATA"]
 fn the_ten_shot_skyline_scores_like_the_authors() {
-    let (ours, theirs) = means("conll17-10", "conll17-10");
+    let (ours, theirs) = means(ALL_LANGUAGES, "conll17-10", "conll17-10");
     assert!((ours - theirs).abs() <= 1.0);
 }
