@@ -13,7 +13,7 @@ use crate::support::{Task, file};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// `.ci/python-checks` and `.ci/install-checks` run the first three. The others need the network, or a
+/// `.ci/python-checks` runs the first two, and `.ci/install-checks` the third. The others need the network, or a
 /// quiet machine and an optimised build.
 const LEFT_OUT: [&str; 5] = ["pip ", "python ", "cargo install ", "git clone ", "cargo bench"];
 
