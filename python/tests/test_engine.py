@@ -72,6 +72,8 @@ def test_a_store_keeps_the_work_and_the_settings(tmp_path):
 
 def interrupt(work, delay):
     """The timer is a Python thread, so it fires only if the work has let go of the interpreter."""
+    # A job in the background starts with Ctrl-C ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(delay, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         work()
