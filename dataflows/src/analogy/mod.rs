@@ -20,6 +20,7 @@ pub mod fitting;
 pub mod forms;
 pub mod lemmas;
 mod method;
+mod number_set;
 mod parameters;
 mod phonology;
 mod rule_index;

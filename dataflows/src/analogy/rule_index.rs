@@ -6,10 +6,12 @@ use std::collections::BTreeSet;
 use foldhash::{HashMap, HashSet};
 
 use super::facts::{Attested, Form};
+use super::number_set::NumberSet;
 use super::rules::rank;
 use crate::EditTree;
 use crate::facts::Word;
 use crate::letters::{ending, endings, packed};
+use crate::operators::keyed::add_sorted;
 use crate::operators::{Changes, Multiset};
 use crate::rounding::root;
 
@@ -29,8 +31,6 @@ pub(super) struct RuleIndex {
     pub by_size: BySize,
     /// The endings of all lemmas, the empty one included.
     pub lemma_endings: Multiset<Word>,
-    /// The forms, counted by [`word_ending`].
-    pub form_endings: Multiset<u64>,
     pub rules: HashMap<EditTree, Rule>,
     ranking: BTreeSet<(Reverse<u64>, EditTree)>,
 }
@@ -45,8 +45,11 @@ pub(super) struct Exemplar {
 /// What is known of one rule.
 #[derive(Default)]
 pub(super) struct Rule {
-    pub lemmas: LemmaSet,
+    /// By their numbers.
+    pub lemmas: NumberSet,
     pub forms: Vec<Instance>,
+    /// Its forms, counted by [`word_ending`]. Sorted.
+    pub endings: Changes<u64>,
     pub by_size: BySize,
     roots: u64,
     lemma_sizes: u64,
@@ -56,8 +59,6 @@ pub(super) struct Rule {
 pub(super) struct Instance {
     pub lemma: usize,
     pub tokens: u32,
-    /// See [`word_ending`].
-    pub ending: u64,
 }
 
 /// A word's last three letters.
@@ -97,10 +98,10 @@ impl RuleIndex {
             number
         });
         self.lemmas[number].forms += 1;
-        self.form_endings.update(word_ending(&form.word), 1);
         let rule = self.rules.entry(form.rule.clone()).or_default();
         rule.lemmas.flip(number);
-        rule.forms.push(Instance { lemma: number, tokens, ending: word_ending(&form.word) });
+        rule.forms.push(Instance { lemma: number, tokens });
+        add_sorted(&mut rule.endings, word_ending(&form.word), 1);
         rule.by_size.add(size_class, 1.0);
         rule.roots += root(tokens) - ROOT_DISCOUNT;
         rule.lemma_sizes += u64::from(lemma_size);
@@ -116,6 +117,7 @@ impl RuleIndex {
         if let Some(place) = rule.forms.iter().position(|instance| instance.lemma == number) {
             rule.forms.swap_remove(place);
         }
+        add_sorted(&mut rule.endings, word_ending(&form.word), -1);
         rule.by_size.add(size_class, -1.0);
         rule.roots -= root(tokens) - ROOT_DISCOUNT;
         rule.lemma_sizes -= u64::from(lemma_size);
@@ -123,7 +125,6 @@ impl RuleIndex {
             self.rules.remove(&form.rule);
         }
         self.lemmas[number].forms -= 1;
-        self.form_endings.update(word_ending(&form.word), -1);
         if self.lemmas[number].forms == 0 {
             self.numbers.remove(&form.lemma);
             self.free.push(number);
@@ -154,44 +155,13 @@ impl Rule {
     }
 }
 
-/// A set of lemmas, by their numbers.
-#[derive(Clone, Default)]
-pub(super) struct LemmaSet(Vec<u64>);
-
-impl LemmaSet {
-    fn flip(&mut self, lemma: usize) {
-        self.0.resize(self.0.len().max(lemma / 64 + 1), 0);
-        self.0[lemma / 64] ^= 1 << (lemma % 64);
-    }
-
-    pub fn has(&self, lemma: usize) -> bool {
-        self.0.get(lemma / 64).is_some_and(|bits| bits >> (lemma % 64) & 1 == 1)
-    }
-
-    pub fn add_all(&mut self, other: &Self) {
-        self.0.resize(self.0.len().max(other.0.len()), 0);
-        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own |= other);
-    }
-
-    pub fn members(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().enumerate().flat_map(|(place, &bits)| {
-            let rests = std::iter::successors(Some(bits), |&rest| Some(rest & rest.wrapping_sub(1)));
-            rests.take_while(|&rest| rest != 0).map(move |rest| 64 * place + rest.trailing_zeros() as usize)
-        })
-    }
-
-    pub fn shared_with(&self, other: &Self) -> u32 {
-        self.0.iter().zip(&other.0).map(|(a, b)| (a & b).count_ones()).sum()
-    }
-}
-
 /// Lemmas counted by how well the text shows them. Well shown lemmas share rules for no other reason.
 #[derive(Clone, Copy, Default)]
 pub(super) struct BySize([f32; 16]);
 
 impl BySize {
     /// On a logarithmic scale.
-    fn class(lemma_size: u32) -> u8 {
+    pub fn class(lemma_size: u32) -> u8 {
         (((lemma_size as f32 / 16.0 + 0.5).ln() * 2.5) as u8).min(15)
     }
 

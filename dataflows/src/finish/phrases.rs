@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::facts::{Facts, Line, Word};
 use crate::operators::{Multiset, Route, Step};
@@ -25,16 +25,20 @@ pub(super) fn occurrences<'scope>(
                 let found = runs(&line, length).filter(|&run| wanted.count(run) > 0);
                 output.extend(found.map(|run| (run.into(), diff)));
             }
-            concordance.waiting.update(line, diff);
+            concordance.update(line, diff);
         }
-        for (phrase, diff) in phrase_changes.take() {
-            let was_wanted = wanted.count(&phrase) > 0;
-            wanted.update(phrase.clone(), diff);
-            if was_wanted != (wanted.count(&phrase) > 0) {
-                lengths.insert(phrase.split(' ').count());
-                let count = concordance.count(&phrase);
-                output.extend((count != 0).then(|| (phrase, count * diff.signum())));
-            }
+        let mut changes = phrase_changes.take();
+        wanted.extend(changes.iter().cloned());
+        changes.retain(|(phrase, diff)| (wanted.count(phrase) > 0) != (wanted.count(phrase) > *diff));
+        if changes.iter().any(|(phrase, _)| concordance.lines_for(phrase).is_none()) {
+            concordance.index(
+                wanted.iter().map(|(phrase, _)| phrase).chain(changes.iter().map(|(phrase, _)| phrase)),
+            );
+        }
+        for (phrase, diff) in changes {
+            lengths.insert(phrase.split(' ').count());
+            let count = concordance.count(&phrase);
+            output.extend((count != 0).then(|| (phrase, count * diff.signum())));
         }
     })
 }
@@ -46,66 +50,55 @@ fn runs(line: &Line, length: usize) -> impl Iterator<Item = &str> {
     starts.zip(spaces().chain([line.0.len()]).skip(length - 1)).map(|(start, end)| &line.0[start..end])
 }
 
-/// The lines that have each word. They are indexed only when asked for, which many languages never do.
+/// The lines, and those with each word of a phrase. A new phrase mostly shares a word with an old one,
+/// so the text is seldom read again.
 #[derive(Default)]
 struct Concordance {
-    waiting: Multiset<Line>,
-    numbers: HashMap<Line, u32>,
-    /// By number, each with its copies. The number of one with none is free.
-    lines: Vec<(Line, isize)>,
-    free: Vec<u32>,
-    /// Sorted.
-    lines_with: HashMap<Word, Vec<u32>>,
+    lines: Multiset<Line>,
+    lines_with: HashMap<Word, HashSet<Line>>,
 }
 
 impl Concordance {
-    fn count(&mut self, phrase: &str) -> isize {
-        for (line, diff) in std::mem::take(&mut self.waiting).iter() {
-            self.update(line, diff);
+    fn update(&mut self, line: Line, diff: isize) {
+        if !self.lines_with.is_empty() {
+            let is_present = self.lines.count(&line) + diff != 0;
+            file(&mut self.lines_with, &line, is_present);
         }
-        let postings = phrase.split(' ').map(|word| self.lines_with.get(word).map_or(&[][..], Vec::as_slice));
-        let rarest = postings.min_by_key(|numbers| numbers.len()).unwrap_or_default();
+        self.lines.update(line, diff);
+    }
+
+    /// Makes the words of these phrases the indexed ones.
+    fn index<'a>(&mut self, phrases: impl Iterator<Item = &'a Word>) {
+        self.lines_with = phrases
+            .flat_map(|phrase| phrase.split(' '))
+            .map(|word| (word.into(), HashSet::default()))
+            .collect();
+        self.lines.iter().for_each(|(line, _)| file(&mut self.lines_with, line, true));
+    }
+
+    /// The lines with the rarest of the phrase's indexed words.
+    fn lines_for(&self, phrase: &str) -> Option<&HashSet<Line>> {
+        phrase.split(' ').filter_map(|word| self.lines_with.get(word)).min_by_key(|lines| lines.len())
+    }
+
+    fn count(&self, phrase: &str) -> isize {
         let length = phrase.split(' ').count();
-        let likely = rarest
-            .iter()
-            .map(|&number| &self.lines[number as usize])
-            .filter(|(line, _)| line.0.contains(phrase));
+        let likely = self.lines_for(phrase).into_iter().flatten().filter(|line| line.0.contains(phrase));
         likely
-            .map(|(line, copies)| copies * runs(line, length).filter(|&run| run == phrase).count() as isize)
+            .map(|line| {
+                self.lines.count(line) * runs(line, length).filter(|&run| run == phrase).count() as isize
+            })
             .sum()
     }
+}
 
-    fn update(&mut self, line: &Line, diff: isize) {
-        let number = self.numbers.get(line).copied().unwrap_or_else(|| self.enter(line));
-        self.lines[number as usize].1 += diff;
-        if self.lines[number as usize].1 == 0 {
-            self.numbers.remove(line);
-            self.free.push(number);
-            for word in line.tokens() {
-                let Some(numbers) = self.lines_with.get_mut(word) else { continue };
-                if let Ok(place) = numbers.binary_search(&number) {
-                    numbers.remove(place);
-                }
-                if numbers.is_empty() {
-                    self.lines_with.remove(word);
-                }
-            }
-        }
-    }
-
-    fn enter(&mut self, line: &Line) -> u32 {
-        let number = self.free.pop().unwrap_or(self.lines.len() as u32);
-        match self.lines.get_mut(number as usize) {
-            Some(vacant) => *vacant = (line.clone(), 0),
-            None => self.lines.push((line.clone(), 0)),
-        }
-        self.numbers.insert(line.clone(), number);
-        for word in line.tokens() {
-            let numbers = self.lines_with.entry(word.into()).or_default();
-            if let Err(place) = numbers.binary_search(&number) {
-                numbers.insert(place, number);
-            }
-        }
-        number
+fn file(lines_with: &mut HashMap<Word, HashSet<Line>>, line: &Line, is_present: bool) {
+    for word in line.tokens() {
+        let Some(lines) = lines_with.get_mut(word) else { continue };
+        if is_present {
+            lines.insert(line.clone())
+        } else {
+            lines.remove(line)
+        };
     }
 }

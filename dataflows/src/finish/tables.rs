@@ -35,11 +35,15 @@ fn counted<'scope>(
 ) -> Facts<'scope, Cell> {
     let orthography = orthography.clone();
     let by_form = cells.map(move |cell| (Word::from(orthography.fold(&cell.form)), cell));
-    let of_several_words =
-        by_form.clone().flat_map(|(form, cell)| (cell.count == 0 && form.contains(' ')).then_some(form));
-    let phrases = counts(occurrences(of_several_words, sources.lines.clone()));
-    look_up_all(by_form, sources.word_counts.clone().concat(phrases), |_, cell, found| {
-        let count = found.filter(|_| cell.count == 0).map_or(cell.count, |&count| count as u64);
-        Some(Cell { count, ..cell.clone() })
-    })
+    let of_several_words = by_form.clone().filter(|(form, _)| form.contains(' '));
+    let uncounted = of_several_words.clone().flat_map(|(form, cell)| (cell.count == 0).then_some(form));
+    let phrases = counts(occurrences(uncounted, sources.lines.clone()));
+    let phrases =
+        look_up_all(of_several_words, phrases, |_, cell, count| with_count(cell, *count.unwrap_or(&0)));
+    let of_one_word = by_form.filter(|(form, _)| !form.contains(' '));
+    sources.counted_words().look_up(of_one_word, |_, cell, count| with_count(cell, count)).concat(phrases)
+}
+
+fn with_count(cell: &Cell, count: isize) -> Option<Cell> {
+    Some(Cell { count: if cell.count == 0 { count as u64 } else { cell.count }, ..cell.clone() })
 }

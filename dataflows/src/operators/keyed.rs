@@ -100,20 +100,29 @@ where
         }
         for (key, changes) in by_key(fact_changes.drain()) {
             emit(&key, &changes, table.get(&key), 1);
-            let Some(values) = facts.get_mut(&key) else {
-                facts.insert(key, changes);
-                continue;
-            };
-            add_all_sorted(values, changes);
-            if values.is_empty() {
-                facts.remove(&key);
-            }
+            add_under_key(&mut facts, key, changes);
         }
     })
 }
 
+/// Adds sorted net changes to the key's values, and forgets a key with none left.
+pub(super) fn add_under_key<K: Hash + Eq, V: Ord>(
+    facts: &mut HashMap<K, Changes<V>>,
+    key: K,
+    changes: Changes<V>,
+) {
+    let Some(values) = facts.get_mut(&key) else {
+        facts.insert(key, changes);
+        return;
+    };
+    add_all_sorted(values, changes);
+    if values.is_empty() {
+        facts.remove(&key);
+    }
+}
+
 /// Each key's net changes, sorted.
-fn by_key<K: Hash + Eq, V: Ord>(
+pub(super) fn by_key<K: Hash + Eq, V: Ord>(
     changes: impl Iterator<Item = ((K, V), isize)>,
 ) -> impl Iterator<Item = (K, Changes<V>)> {
     let mut groups = HashMap::<K, Changes<V>>::default();
@@ -253,6 +262,11 @@ impl<K, O> Default for Answers<K, O> {
 }
 
 impl<K: Hash + Eq + Clone, O: Ord + Clone> Answers<K, O> {
+    /// Whether the key's last answer has any fact.
+    pub fn has(&self, key: &K) -> bool {
+        self.0.contains_key(key)
+    }
+
     /// Emits what turns the key's last answer into the set `facts`.
     pub fn replace(&mut self, key: &K, mut facts: Vec<O>, output: &mut Changes<O>) {
         super::sort_by(&mut facts, O::cmp);

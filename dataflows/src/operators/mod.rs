@@ -11,6 +11,7 @@ mod parcel;
 #[cfg(feature = "abomonation")]
 mod raw_rows;
 mod rows;
+mod shared;
 mod sorting;
 mod state;
 mod step;
@@ -18,6 +19,7 @@ mod summary;
 
 pub use keyed::{counts, distinct, look_up, per_key};
 pub(crate) use rows::{Row, gather_rows};
+pub(crate) use shared::{Shared, WordIndex};
 pub(crate) use sorting::{consolidate, removals_first, sort_by};
 pub use state::{Latest, Multiset};
 pub(crate) use step::nothing;

@@ -1,6 +1,7 @@
 //! Running a method: its inputs, its outputs, and the worker threads between them.
 
 mod driver;
+mod indexes;
 mod lexicon;
 mod ports;
 mod wiring;

@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use super::indexes::Indexes;
 use crate::examples::{Example, Suggestion};
 use crate::facts::{Cell, Column, Facts, Fitted, Judgement, KeptTree, Lemma, Line, Pair, Slot, Word};
 use crate::lexemes::Member;
@@ -57,6 +58,7 @@ pub struct Sources<'scope> {
     pub transducer: Facts<'scope, Fitted<Transducer>>,
     /// Whether anyone reads [`Analysis::candidates`].
     pub(crate) shows_candidates: bool,
+    pub(crate) indexes: Indexes<'scope>,
 }
 
 /// What a method works out. The optional collections are for those who look inside.

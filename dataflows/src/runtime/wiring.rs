@@ -7,6 +7,7 @@ use std::sync::Arc;
 use differential_dataflow::ExchangeData;
 use timely::dataflow::operators::OkErr;
 
+use super::indexes::Indexes;
 use super::lexicon::{self, Outcome};
 use super::{Analysis, Input, Setup, Sources, Updates};
 use crate::facts::{Facts, Judgement, Word};
@@ -84,6 +85,7 @@ pub(super) fn wire<'scope>(
         tagger: select!(Tagger),
         transducer: select!(Transducer),
         shows_candidates: setup.candidates,
+        indexes: Indexes::default(),
     };
     let stated = || {
         let orthography = setup.orthography.clone();
@@ -93,7 +95,7 @@ pub(super) fn wire<'scope>(
         }))
     };
     let Outcome { mut analysis, members, found_lemmas } = lexicon::analyse(&sources, stated, setup, method);
-    analysis.cells = matched.restore(analysis.cells);
+    analysis.cells = matched.restore(analysis.cells, &sources);
     // Named tables keep the marks that their examples have, whether or not the text has them.
     let sources = Sources { lemmas, ..sources };
     let analysis = examples::wire(&sources, analysis, &setup.examples);

@@ -1,10 +1,10 @@
 //! Bringing the lemmas and the text to one spelling for a method, and its cells back to theirs.
 
 use super::alphabet::{Alphabet, Substitutions, has_pointing};
-use crate::corpus;
 use crate::facts::{Cell, Facts, Line, Word};
 use crate::operators::keyed::{counts, distinct, follow, look_up, look_up_all, per_key};
 use crate::operators::{Changes, Latest, Multiset, Route, Step};
+use crate::{Sources, corpus};
 
 /// The text and the lemmas, spelled alike.
 pub(crate) struct Matched<'scope> {
@@ -50,7 +50,7 @@ impl<'scope> Matched<'scope> {
     }
 
     /// The cells under the lemmas that were given, each form as the text most often points it.
-    pub fn restore(&self, cells: Facts<'scope, Cell>) -> Facts<'scope, Cell> {
+    pub fn restore(&self, cells: Facts<'scope, Cell>, sources: &Sources<'scope>) -> Facts<'scope, Cell> {
         let Some(Originals { lemmas, words }) = &self.originals else { return cells };
         let changed = per_key("GivenLemmas", lemmas.clone(), |lemma, given| {
             (given != std::slice::from_ref(lemma)).then(|| (lemma.clone(), given.to_vec()))
@@ -60,8 +60,8 @@ impl<'scope> Matched<'scope> {
             let total: isize = spellings.iter().map(|(count, _)| count).sum();
             Some((word.clone(), (total, spellings.last()?.1.clone())))
         });
-        let usual = look_up_all(commonest, self.word_counts.clone(), |word, (pointed, written), all| {
-            all.filter(|&all| pointed * 2 > *all).map(|&all| (word.clone(), (all, written.clone())))
+        let usual = sources.counted_words().look_up(commonest, |word, (pointed, written), all| {
+            (all > 0 && pointed * 2 > all).then(|| (word.clone(), (all, written.clone())))
         });
         let cells = look_up_all(cells.map(|cell| (cell.form.clone(), cell)), usual, |_, cell, usual| {
             let (count, form) = usual.map_or((cell.count, &cell.form), |(count, form)| (*count as u64, form));

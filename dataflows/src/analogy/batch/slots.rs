@@ -8,7 +8,7 @@ use super::{Corpus, Lexicon};
 use crate::analogy::facts::{Group, Link, Phonology};
 use crate::analogy::phonology::letter_pairs;
 use crate::analogy::rule_index::{RuleIndex, word_ending};
-use crate::analogy::slots::{self, Odds, Profile};
+use crate::analogy::slots::{self, LinkIndex, Odds, Profile, Survey};
 use crate::analogy::{Options, Parameters, SlotWeights};
 use crate::operators::Multiset;
 
@@ -48,15 +48,15 @@ impl Comparison {
         Self { phonology, index, profiles, words_by_ending }
     }
 
-    pub fn links(&self, parameters: &Parameters) -> Vec<Link> {
+    pub fn links(&self, parameters: &Parameters) -> LinkIndex {
         let rules: Vec<_> = self.index.ranked().into_iter().zip(&self.profiles).collect();
-        let mut links = Vec::new();
+        let mut links = LinkIndex::default();
         for (rank, &((tree, rule), profile)) in rules.iter().enumerate() {
             for &((other_tree, other_rule), other) in &rules[..rank] {
                 let spelling = parameters.pair.dot(&profile.compare_spellings(other, parameters));
                 let strength =
                     Profile::strength([(profile, rule), (other, other_rule)], spelling, parameters);
-                links.extend(strength.map(|strength| Link::new(tree, other_tree, strength)));
+                links.update(strength.map(|strength| (Link::new(tree, other_tree, strength), 1)));
             }
         }
         links
@@ -66,7 +66,7 @@ impl Comparison {
     pub fn groups(&self, options: &Options) -> Vec<(Arc<Group>, SlotWeights)> {
         let parameters = &options.parameters;
         let groups = slots::merge(&Odds::of(&self.index, &self.links(parameters), parameters), options);
-        slots::group_features(&self.index, &groups, &self.words_by_ending, parameters)
+        Survey::of(&self.index, &groups, &self.words_by_ending, parameters).features(&self.index, parameters)
     }
 }
 

@@ -2,14 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use differential_dataflow::Hashable;
 use foldhash::{HashMap, HashSet};
 
 use crate::analogy::Parameters;
 use crate::analogy::facts::Phonology;
 use crate::facts::{Cell, Facts, Word, fact};
-use crate::letters::{ending, hash_of_start, start};
-use crate::operators::keyed::{Answers, follow, update_set, update_sorted};
-use crate::operators::{Route, Step, summarize};
+use crate::letters::ending;
+use crate::operators::keyed::{Answers, follow, update_sorted};
+use crate::operators::{Multiset, Route, Step, summarize};
 use crate::{EditTree, Sources};
 
 fact! {
@@ -38,6 +39,15 @@ impl<'a> Stem<'a> {
         let (before, after) = lemma[..lemma.len() - marker.len()].rsplit_once(vowel)?;
         (!before.is_empty() && !after.is_empty()).then_some(Self { before, vowel, after, marker })
     }
+
+    /// Whether one of the sorted words may have this stem, with any vowel.
+    fn is_in(&self, words: &[(Word, isize)]) -> bool {
+        let later = &words[words.partition_point(|(word, _)| word.as_str() < self.before)..];
+        later
+            .iter()
+            .map_while(|(word, _)| word.strip_prefix(self.before))
+            .any(|rest| rest.contains(self.after))
+    }
 }
 
 /// The `cells`, with each guess replaced that the text shows with the lemma's second stem.
@@ -51,39 +61,38 @@ pub fn with_second_stems<'scope>(
     parameters: &Parameters,
 ) -> Facts<'scope, Cell> {
     let mut step = Step::new("SecondStems", cells.scope());
-    let cell_changes = step.input(cells.clone(), Route::ByHash(|cell| hash_of_start(start(&cell.lemma, 1))));
-    let word_changes =
-        step.input(sources.vocabulary.clone(), Route::ByHash(|word| hash_of_start(start(word, 1))));
+    let cell_changes = step.input(cells.clone(), Route::ByHash(|cell| cell.lemma.hashed()));
+    let words = sources.sorted_words().input_of(&mut step);
     let phonology_changes = step.input(phonology, Route::Everywhere);
-    let (mut rows, mut words) = (HashMap::<Word, Vec<Cell>>::default(), BTreeSet::new());
+    let mut rows = HashMap::<Word, Vec<Cell>>::default();
     let (mut phonology, mut answers) = (Phonology::default(), Answers::default());
     let least = parameters.second_stem_lemmas;
     let stems = step.run(move |output| {
-        let (word_changes, mut touched) = (word_changes.take(), HashSet::default());
+        let mut touched = HashSet::default();
+        for row in cell_changes.take().chunk_by(|a, b| a.0.lemma == b.0.lemma) {
+            let (lemma, mut forms) = (&row[0].0.lemma, Multiset::default());
+            forms.extend(row.iter().map(|(cell, diff)| (&cell.form, *diff)));
+            // Most changes are to confidences, and give no lemma a second stem.
+            touched.extend((!forms.is_empty() || answers.has(lemma)).then(|| lemma.clone()));
+            let cells = rows.entry(lemma.clone()).or_default();
+            row.iter().for_each(|(cell, diff)| update_sorted(cells, cell.clone(), *diff));
+        }
         let is_all = follow(&mut phonology, phonology_changes.take_removals_first());
-        let has_new_word = |lemma: &str| {
-            let Some(Stem { before, after, .. }) = Stem::of(lemma, &phonology) else { return false };
-            let later = &word_changes[word_changes.partition_point(|(word, _)| word.as_str() < before)..];
-            later.iter().map_while(|(word, _)| word.strip_prefix(before)).any(|rest| rest.contains(after))
-        };
-        if is_all || !word_changes.is_empty() {
-            touched.extend(rows.keys().filter(|lemma| is_all || has_new_word(lemma)).cloned());
-        }
-        update_set(&mut words, word_changes);
-        for (cell, diff) in cell_changes.take() {
-            touched.insert(cell.lemma.clone());
-            update_sorted(rows.entry(cell.lemma.clone()).or_default(), cell, diff);
-        }
-        for lemma in touched {
-            answers.replace(
-                &lemma,
-                second_stems(&rows[&lemma], &words, &phonology).unwrap_or_default(),
-                output,
-            );
-            if rows[&lemma].is_empty() {
-                rows.remove(&lemma);
+        words.read(|words, word_changes| {
+            let is_stale = |lemma: &str| {
+                is_all || Stem::of(lemma, &phonology).is_some_and(|stem| stem.is_in(word_changes))
+            };
+            if is_all || !word_changes.is_empty() {
+                touched.extend(rows.keys().filter(|lemma| is_stale(lemma)).cloned());
             }
-        }
+            for lemma in touched {
+                let stems = second_stems(&rows[&lemma], words, &phonology);
+                answers.replace(&lemma, stems.unwrap_or_default(), output);
+                if rows[&lemma].is_empty() {
+                    rows.remove(&lemma);
+                }
+            }
+        });
     });
     let replacements = summarize("Replacements", stems, move |stems| replacements(stems, least));
     cells.concat(replacements.explode(|(guess, found)| [(guess, -1_isize), (found, 1)]))

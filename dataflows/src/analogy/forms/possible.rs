@@ -10,7 +10,7 @@ use crate::analogy::facts::{Form, Proposal, Seed};
 use crate::analogy::rules::{TOP_WEIGHT, suffix_rule};
 use crate::facts::{Facts, Word};
 use crate::letters::{START, hash_of_start, letters, start};
-use crate::operators::keyed::{Answers, update_set, update_sorted};
+use crate::operators::keyed::{Answers, update_sorted};
 use crate::operators::{Route, Step, Summary};
 use crate::{EditTree, Sources};
 
@@ -23,21 +23,19 @@ pub fn possible_forms<'scope>(
     parameters: &Parameters,
 ) -> Facts<'scope, Form> {
     let mut step = Step::new("PossibleForms", lemmas.scope());
-    let word_changes = step.input(sources.vocabulary.clone(), Route::ByHash(|word| hash_of_start(word)));
+    let words = sources.sorted_words().input_of(&mut step);
     let lemma_changes = step.input(lemmas, Route::ByHash(|lemma| hash_of_start(lemma)));
     let proposals = step.input(proposals, Route::ByHash(|proposal| hash_of_start(&proposal.lemma)));
     let mut seeds = Summary::new(&mut step, seeds, Route::Everywhere);
-    let mut index =
-        StemIndex { stems: Stems::of(&[], parameters), words: BTreeSet::new(), lemmas: HashMap::default() };
+    let mut index = StemIndex { stems: Stems::of(&[], parameters), lemmas: HashMap::default() };
     let mut seeded = HashMap::<Word, Arc<[(Word, EditTree)]>>::default();
     let mut answers = Answers::<Word, Form>::default();
     let parameters = parameters.clone();
     step.run(move |output| {
-        let mut touched = HashSet::<Word>::default();
+        let (mut touched, is_first_load) = (HashSet::<Word>::default(), index.lemmas.is_empty());
         if seeds.update() {
             index.set_stems(Stems::of(&seeds, &parameters), &mut touched);
         }
-        index.update_words(word_changes.take(), &mut touched);
         for (lemma, diff) in lemma_changes.take() {
             index.update_lemma(lemma.clone(), diff);
             touched.insert(lemma);
@@ -51,11 +49,14 @@ pub fn possible_forms<'scope>(
             }
             seeded.extend(new.map(|forms| (lemma.clone(), Arc::clone(forms))));
         }
-        for lemma in touched {
-            let seeded = seeded.get(&lemma).map_or(&[][..], |forms| forms);
-            let forms = index.has(&lemma).then(|| index.stems.forms(&lemma, seeded, &index.words));
-            answers.replace(&lemma, forms.unwrap_or_default(), output);
-        }
+        words.read(|words, word_changes| {
+            index.touch(if is_first_load { &[] } else { word_changes }, &mut touched);
+            for lemma in touched {
+                let seeded = seeded.get(&lemma).map_or(&[][..], |forms| forms);
+                let forms = index.has(&lemma).then(|| index.stems.forms(&lemma, seeded, words));
+                answers.replace(&lemma, forms.unwrap_or_default(), output);
+            }
+        });
     })
 }
 
@@ -92,10 +93,9 @@ impl Stems {
     }
 }
 
-/// Words and lemmas by their first letters.
+/// The lemmas by their stems.
 struct StemIndex {
     stems: Stems,
-    words: BTreeSet<Word>,
     lemmas: HashMap<Word, Vec<Word>>,
 }
 
@@ -109,12 +109,12 @@ impl StemIndex {
         }
     }
 
-    fn update_words(&mut self, changes: Vec<(Word, isize)>, touched: &mut HashSet<Word>) {
-        for (word, _) in changes.iter().take_while(|_| !self.lemmas.is_empty()) {
+    /// Adds the lemmas with whose stem a changed word starts.
+    fn touch(&self, changes: &[(Word, isize)], touched: &mut HashSet<Word>) {
+        for (word, _) in changes {
             let starts = word.char_indices().map(|(start, c)| &word[..start + c.len_utf8()]);
             touched.extend(starts.filter_map(|start| self.lemmas.get(start)).flatten().cloned());
         }
-        update_set(&mut self.words, changes);
     }
 
     fn update_lemma(&mut self, lemma: Word, diff: isize) {

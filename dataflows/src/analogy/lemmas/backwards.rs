@@ -1,6 +1,9 @@
 //! The seed rules run backwards over the vocabulary.
 
-use foldhash::{HashMap, HashSet};
+use std::collections::BTreeSet;
+use std::hash::BuildHasher;
+
+use foldhash::{HashMap, HashSet, quality};
 use smallvec::SmallVec;
 
 use crate::analogy::facts::{Seed, Standard};
@@ -15,8 +18,6 @@ use crate::operators::Changes;
 pub(super) struct Index {
     /// A seed's place here is its number.
     seeds: Vec<Option<Seed>>,
-    /// By their last two letters, so that a seed need meet only the words that it may fit.
-    words: HashMap<Ending, HashSet<Word>>,
     lemmas: Lemmas,
 }
 
@@ -28,9 +29,12 @@ struct Lemmas {
     worker: u64,
     workers: u64,
     min_forms: usize,
-    /// Nearly all have too few seeds to be discovered. They are kept apart, and small.
-    poor: HashMap<Word, SmallVec<[u16; 4]>>,
-    rich: HashMap<Word, Vec<u16>>,
+    /// Most have one seed, and will never be heard of again. They go by a 64-bit hash, to save their text.
+    lone: HashMap<[u8; 8], u16>,
+    others: HashMap<Word, SmallVec<[u16; 4]>>,
+    /// Not if one seed is enough to be discovered.
+    may_be_lone: bool,
+    hasher: quality::RandomState,
 }
 
 /// A seed, ready to be run backwards.
@@ -63,36 +67,35 @@ fn ending_of(text: &str) -> Ending {
 
 impl Index {
     pub fn new(worker: usize, workers: usize, min_forms: usize) -> Self {
-        let lemmas =
-            Lemmas { worker: worker as u64, workers: workers as u64, min_forms, ..Lemmas::default() };
+        let lemmas = Lemmas {
+            worker: worker as u64,
+            workers: workers as u64,
+            min_forms,
+            may_be_lone: min_forms > 1,
+            ..Lemmas::default()
+        };
         Self { lemmas, ..Self::default() }
     }
 
-    /// Keeps track of the lemmas with so few seeds, while a short text calls for it. 0 changes nothing.
+    /// The seeds that a lemma needs to be discovered, which a short text lowers. 0 changes nothing.
     pub fn set_min_forms(&mut self, forms: usize) {
-        let Lemmas { min_forms, poor, rich, .. } = &mut self.lemmas;
-        if forms > 0 && std::mem::replace(min_forms, forms) != forms {
-            poor.extend(
-                rich.extract_if(|_, seeds| seeds.len() < forms).map(|(lemma, seeds)| (lemma, seeds.into())),
-            );
-            rich.extend(
-                poor.extract_if(|_, seeds| seeds.len() >= forms)
-                    .map(|(lemma, seeds)| (lemma, seeds.to_vec())),
-            );
+        if forms > 0 {
+            self.lemmas.min_forms = forms;
         }
     }
 
-    /// Takes net changes. Returns the lemmas that have other seeds now, if they are known or have
+    /// Takes net changes, and the `words` after them. Returns the lemmas that have other seeds now, if they are followed or have
     /// or had enough seeds to be discovered.
     pub fn update(
         &mut self,
         seed_changes: Changes<Seed>,
-        word_changes: Changes<Word>,
-        is_known: impl Fn(&str) -> bool,
+        words: &BTreeSet<Word>,
+        word_changes: &[(Word, isize)],
+        is_followed: impl Fn(&str) -> bool,
     ) -> HashSet<Word> {
         let (mut touched, mut gone, mut new) = (HashSet::default(), Vec::new(), Vec::new());
         let mut touch = |lemma: &str, is_rich: bool| {
-            if (is_rich || is_known(lemma)) && !touched.contains(lemma) {
+            if (is_rich || is_followed(lemma)) && !touched.contains(lemma) {
                 touched.insert(lemma.into());
             }
         };
@@ -108,11 +111,15 @@ impl Index {
                 None => new.push(seed),
             }
         }
-        self.meet_vocabulary(&gone, -1, &mut touch);
+        // Changed words meet the old seeds, then changed seeds meet the new words.
+        let old = reversals(&self.seeds, (0..self.seeds.len()).take_while(|_| !word_changes.is_empty()));
+        self.lemmas.run(&old, word_changes.iter().map(|(word, diff)| (word, *diff)), &mut touch);
+        let leaving = reversals(&self.seeds, gone.iter().copied());
+        self.lemmas.run(&leaving, words.iter().map(|word| (word, -1)), &mut touch);
         gone.into_iter().for_each(|number| self.seeds[number] = None);
-        self.meet_words(word_changes, &mut touch);
         let new: Vec<usize> = new.into_iter().map(|seed| self.enter(seed)).collect();
-        self.meet_vocabulary(&new, 1, &mut touch);
+        let arriving = reversals(&self.seeds, new.into_iter());
+        self.lemmas.run(&arriving, words.iter().map(|word| (word, 1)), &mut touch);
         touched
     }
 
@@ -123,27 +130,6 @@ impl Index {
         number
     }
 
-    fn meet_vocabulary(&mut self, numbers: &[usize], diff: isize, touch: &mut dyn FnMut(&str, bool)) {
-        let reversals = reversals(&self.seeds, numbers.iter().copied());
-        for (ending, words) in self.words.iter().take_while(|_| !reversals.is_empty()) {
-            self.lemmas.run(&reversals, ending, words.iter(), diff, touch);
-        }
-    }
-
-    fn meet_words(&mut self, changes: Changes<Word>, touch: &mut dyn FnMut(&str, bool)) {
-        let reversals = reversals(&self.seeds, (0..self.seeds.len()).take_while(|_| !changes.is_empty()));
-        for (word, diff) in changes {
-            let ending = ending_of(&word);
-            self.lemmas.run(&reversals, &ending, [&word].into_iter(), diff, touch);
-            let words = self.words.entry(ending).or_default();
-            if diff > 0 {
-                words.insert(word);
-            } else if words.remove(&word) && words.is_empty() {
-                self.words.remove(&ending);
-            }
-        }
-    }
-
     pub fn seed(&self, number: u16) -> &Seed {
         self.seeds[usize::from(number)]
             .as_ref()
@@ -152,25 +138,25 @@ impl Index {
 
     /// Their numbers.
     pub fn seeds_of(&self, lemma: &str) -> Option<&[u16]> {
-        self.lemmas.rich.get(lemma).map(Vec::as_slice).or_else(|| Some(self.lemmas.poor.get(lemma)?))
+        let Lemmas { lone, others, .. } = &self.lemmas;
+        let lone = || lone.get(&self.lemmas.key(lemma)).map(std::slice::from_ref);
+        others.get(lemma).map(SmallVec::as_slice).or_else(lone)
     }
 
     /// Whether the lemma would meet the standard if no two of its seeds made the same word.
     pub fn may_meet(&self, lemma: &str, standard: &Standard) -> bool {
-        self.lemmas.rich.get(lemma).is_some_and(|numbers| self.admits(lemma, numbers, standard))
+        self.lemmas.others.get(lemma).is_some_and(|numbers| self.admits(lemma, numbers, standard))
     }
 
     /// The lemmas that [`Self::may_meet`] the standard.
     pub fn plausible(&self, standard: &Standard) -> impl Iterator<Item = &Word> {
-        self.lemmas
-            .rich
-            .iter()
-            .filter(|(lemma, numbers)| self.admits(lemma, numbers, standard))
-            .map(|(lemma, _)| lemma)
+        let others = self.lemmas.others.iter();
+        others.filter(|(lemma, numbers)| self.admits(lemma, numbers, standard)).map(|(lemma, _)| lemma)
     }
 
     fn admits(&self, lemma: &str, numbers: &[u16], standard: &Standard) -> bool {
-        standard.admits(lemma, numbers.len(), numbers.iter().map(|&number| self.seed(number).weight).sum())
+        let score = || numbers.iter().map(|&number| self.seed(number).weight).sum();
+        numbers.len() >= standard.min_forms && standard.admits(lemma, numbers.len(), score())
     }
 }
 
@@ -183,66 +169,62 @@ impl Lemmas {
         self.workers == 1 || hash_of_start(lemma) % self.workers == self.worker
     }
 
-    /// The `words` all have this `ending`. `touch` hears of each lemma, and whether it is or was rich.
+    fn key(&self, lemma: &str) -> [u8; 8] {
+        self.hasher.hash_one(lemma).to_le_bytes()
+    }
+
+    /// `touch` hears of each lemma, and whether it has or had enough seeds to be discovered.
     fn run<'a>(
         &mut self,
         reversals: &[Reversal],
-        ending: &Ending,
-        words: impl Iterator<Item = &'a Word>,
-        diff: isize,
+        words: impl Iterator<Item = (&'a Word, isize)>,
         touch: &mut dyn FnMut(&str, bool),
     ) {
-        let fitting: Vec<_> = reversals.iter().filter(|reversal| reversal.may_fit(ending)).collect();
-        let mut lemma = String::new();
-        for word in words.take_while(|_| !fitting.is_empty()) {
-            let foreign_length = if self.is_mine(word) { 0 } else { letters(word) };
+        let (mut fitting, mut lemma) = (HashMap::<Ending, Vec<&Reversal>>::default(), String::new());
+        for (word, diff) in words.take_while(|_| !reversals.is_empty()) {
+            let may_fit =
+                |ending: &Ending| reversals.iter().filter(|reversal| reversal.may_fit(ending)).collect();
+            let fitting = fitting.entry(ending_of(word)).or_insert_with_key(may_fit);
+            let foreign_length = if fitting.is_empty() || self.is_mine(word) { 0 } else { letters(word) };
             for reversal in fitting.iter().filter(|reversal| foreign_length < reversal.keeps_start) {
                 if inflect_into(&reversal.rewrite, word, &mut lemma) && self.is_mine(&lemma) {
-                    let is_rich = if diff > 0 {
+                    let seeds = if diff > 0 {
                         self.add(&lemma, reversal.number)
                     } else {
                         self.remove(&lemma, reversal.number)
                     };
-                    touch(&lemma, is_rich);
+                    touch(&lemma, seeds >= self.min_forms);
                 }
             }
         }
     }
 
-    /// Says whether the lemma is rich now.
-    fn add(&mut self, lemma: &str, number: u16) -> bool {
-        if let Some(numbers) = self.rich.get_mut(lemma) {
+    /// Returns the number of the lemma's seeds, with this one.
+    fn add(&mut self, lemma: &str, number: u16) -> usize {
+        if let Some(numbers) = self.others.get_mut(lemma) {
             numbers.push(number);
-            return true;
+            return numbers.len();
         }
-        let numbers = self.poor.entry(lemma.into()).or_default();
-        numbers.push(number);
-        let is_rich = numbers.len() >= self.min_forms;
-        if is_rich {
-            self.rich.extend(self.poor.remove_entry(lemma).map(|(lemma, numbers)| (lemma, numbers.to_vec())));
+        let first = self.lone.remove(&self.key(lemma));
+        if first.is_none() && self.may_be_lone {
+            self.lone.insert(self.key(lemma), number);
+        } else {
+            self.others.insert(lemma.into(), first.into_iter().chain([number]).collect());
         }
-        is_rich
+        1 + usize::from(first.is_some())
     }
 
-    /// Says whether the lemma was rich.
-    fn remove(&mut self, lemma: &str, number: u16) -> bool {
-        if let Some(numbers) = self.rich.get_mut(lemma) {
-            numbers.retain(|&other| other != number);
-            if numbers.len() < self.min_forms {
-                self.poor.extend(
-                    self.rich
-                        .remove_entry(lemma)
-                        .map(|(lemma, numbers)| (lemma, numbers.into_iter().collect())),
-                );
-            }
-            return true;
+    /// Returns the number of the lemma's seeds, with this one.
+    fn remove(&mut self, lemma: &str, number: u16) -> usize {
+        let Some(numbers) = self.others.get_mut(lemma) else {
+            self.lone.remove(&self.key(lemma));
+            return 1;
+        };
+        let seeds = numbers.len();
+        numbers.retain(|other| *other != number);
+        if numbers.is_empty() {
+            self.others.remove(lemma);
         }
-        if let Some(numbers) = self.poor.get_mut(lemma) {
-            numbers.retain(|other| *other != number);
-            if numbers.is_empty() {
-                self.poor.remove(lemma);
-            }
-        }
-        false
+        seeds
     }
 }

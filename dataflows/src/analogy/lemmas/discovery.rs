@@ -4,7 +4,7 @@ use crate::Sources;
 use crate::analogy::Parameters;
 use crate::analogy::facts::Survivor;
 use crate::facts::{Facts, Word};
-use crate::operators::keyed::{least, look_up_all};
+use crate::operators::keyed::least;
 use crate::operators::summarize_both;
 use crate::rounding::fingerprint;
 
@@ -22,9 +22,9 @@ pub fn searched<'scope>(
     sample: Facts<'scope, Word>,
     parameters: &Parameters,
 ) -> Facts<'scope, Word> {
-    let (seed, key) = (parameters.hash_seed, |word| (word, ()));
-    let ranked = look_up_all(sample.map(key), sources.vocabulary.clone().map(key), move |lemma, (), word| {
-        Some((search_rank(lemma, word.is_some(), seed), lemma.clone()))
+    let seed = parameters.hash_seed;
+    let ranked = sources.sorted_words().look_up(sample.map(|lemma| (lemma, ())), move |lemma, (), copies| {
+        Some((search_rank(lemma, copies > 0, seed), lemma.clone()))
     });
     least("Searched", ranked, parameters.searched_lemmas).map(without_rank)
 }

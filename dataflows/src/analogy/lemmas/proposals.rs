@@ -32,7 +32,7 @@ pub fn proposals<'scope>(
     let scope = known.scope();
     let mut index = Index::new(scope.index(), scope.peers(), parameters.min_forms);
     let mut step = Step::new("Proposals", scope);
-    let word_changes = step.input(sources.vocabulary.clone(), Route::Everywhere);
+    let words = sources.sorted_words().input_of(&mut step);
     let seed_changes = step.input(seeds, Route::Everywhere);
     let standard_changes = step.input(standard, Route::Everywhere);
     let known_changes = step.input(known, Route::ByHash(|lemma| hash_of_start(lemma)));
@@ -44,9 +44,10 @@ pub fn proposals<'scope>(
         let seed_changes = seed_changes.take_removals_first();
         let is_new_standard = follow(&mut standard, standard_changes.take_removals_first());
         let reconsider_all = is_new_standard || !seed_changes.is_empty();
-        let is_known = |lemma: &str| known.count(lemma) > 0;
+        let is_followed = |lemma: &str| known.count(lemma) > 0 || answers.contains_key(lemma);
         index.set_min_forms(standard.min_forms);
-        let mut touched = index.update(seed_changes, word_changes.take(), is_known);
+        let mut touched =
+            words.read(|words, word_changes| index.update(seed_changes, words, word_changes, is_followed));
         for (set, changes) in [(&mut known, known_changes.take()), (&mut rejected, rejections.take())] {
             touched.extend(changes.iter().map(|(lemma, _)| lemma.clone()));
             set.extend(changes);

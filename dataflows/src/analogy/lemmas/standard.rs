@@ -10,7 +10,7 @@ use crate::analogy::facts::{Seed, Standard};
 use crate::analogy::rules::inflect;
 use crate::facts::{Facts, Word};
 use crate::letters::{ending, letters};
-use crate::operators::keyed::{look_up, per_key};
+use crate::operators::keyed::per_key;
 use crate::operators::{Multiset, Route, Step, summarize_both};
 use crate::rounding::rounded;
 
@@ -43,11 +43,10 @@ pub fn standard<'scope>(
     seeds: Facts<'scope, Seed>,
     parameters: &Parameters,
 ) -> Facts<'scope, Standard> {
-    let forms = look_up(
-        seeded_forms(sample.clone(), seeds),
-        sources.vocabulary.clone().map(|word| (word, ())),
-        |word, (lemma, seed), ()| (lemma.clone(), (word.clone(), Reverse(seed.weight), seed.rule.clone())),
-    );
+    let forms =
+        sources.sorted_words().look_up(seeded_forms(sample.clone(), seeds), |word, (lemma, seed), copies| {
+            (copies > 0).then(|| (lemma.clone(), (word.clone(), Reverse(seed.weight), seed.rule.clone())))
+        });
     let scores = per_key("GivenScores", forms, |lemma, forms: &[Weighed]| {
         let weights: Vec<u32> = forms.chunk_by(|a, b| a.0 == b.0).map(|same| same[0].1.0).collect();
         score_of(lemma, &weights)

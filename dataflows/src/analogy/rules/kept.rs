@@ -43,9 +43,9 @@ pub fn attested<'scope>(
     let by_rule = forms.map(|form| (form.rule.clone(), form));
     let by_word =
         look_up(by_rule, kept.map(|kept| (kept.tree, ())), |_, form, ()| (form.word.clone(), form.clone()));
-    let tokens = sources.word_counts.clone().map(|(word, tokens)| (word, rounded_tokens(tokens)));
-    let counted =
-        look_up(by_word, tokens, |_, form, &tokens| Attested { form: form.clone(), tokens, lemma_size: 0 });
+    let counted = sources.counted_words().look_up(by_word, |_, form, tokens| {
+        (tokens > 0).then(|| Attested { form: form.clone(), tokens: rounded_tokens(tokens), lemma_size: 0 })
+    });
 
     let mut step = Step::new("Paradigms", counted.scope());
     let changes = step.input(counted, Route::ByHash(|attested| attested.form.lemma.hashed()));

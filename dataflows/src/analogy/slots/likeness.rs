@@ -102,7 +102,10 @@ impl Profile {
         let least = if is_rare { parameters.min_rare_link } else { parameters.min_link };
         let score = |uses: &PairWeights| spelling + parameters.pair.dot(uses);
         // Most pairs fail whatever their contexts, which are dear to compare.
-        if score(&own.uses(other, 1.0)) <= least {
+        let PairWeights { context, supported_context, .. } = parameters.pair;
+        let best_cosine =
+            (context + supported_context * own.figures.log_support.min(other.figures.log_support)).signum();
+        if score(&own.uses(other, best_cosine)) <= least {
             return None;
         }
         let uses = Some(own.compare_uses(other)).filter(|uses| score(uses) > least)?;

@@ -4,12 +4,13 @@ use std::cmp::Reverse;
 
 use super::odds::Odds;
 use crate::analogy::Parameters;
+use crate::analogy::number_set::NumberSet;
 use crate::edit_tree::Pattern;
 
 /// For each rule, those that it is linked to. Rules go by their rank.
 pub(super) struct Lenders<'a> {
     odds: &'a Odds<'a>,
-    complementary: Vec<Vec<usize>>,
+    complementary: Vec<NumberSet>,
     /// Only common rules, each after its link's score.
     overlapping: Vec<Vec<(Reverse<i16>, usize)>>,
     /// What each rule needs of a lemma.
@@ -19,10 +20,10 @@ pub(super) struct Lenders<'a> {
 
 impl<'a> Lenders<'a> {
     pub fn of(odds: &'a Odds, parameters: &'a Parameters) -> Self {
-        let mut complementary = vec![Vec::new(); odds.rules.len()];
+        let mut complementary = vec![NumberSet::with_room(odds.rules.len()); odds.rules.len()];
         for [a, b] in odds.pairs.iter().map(|pair| pair.ranks) {
-            complementary[a].push(b);
-            complementary[b].push(a);
+            complementary[a].insert(b);
+            complementary[b].insert(a);
         }
         let mut overlapping = vec![Vec::new(); odds.rules.len()];
         for &([a, b], score) in &odds.overlapping {
@@ -38,14 +39,11 @@ impl<'a> Lenders<'a> {
     /// The outside rules that are likeliest to fill the group's slot, with their log-odds.
     pub fn loans(&self, group: &[usize]) -> Vec<(usize, i8)> {
         let Parameters { min_loan, max_loans, unlinked, .. } = *self.parameters;
-        let mut offers: Vec<usize> =
-            group.iter().flat_map(|&rank| &self.complementary[rank]).copied().collect();
-        offers.sort_unstable();
-        offers.dedup();
-        offers.retain(|rank| !group.contains(rank));
-        let mut loans: Vec<_> =
-            offers.into_iter().map(|rank| (rank, self.odds.between(group, &[rank]))).collect();
-        loans.retain(|&(_, score)| score > min_loan);
+        let mut offers = NumberSet::default();
+        group.iter().for_each(|&rank| offers.add_all(&self.complementary[rank]));
+        let offers = offers.members().filter(|rank| !group.contains(rank));
+        let scored = offers.map(|rank| (rank, self.odds.between(group, &[rank])));
+        let mut loans: Vec<_> = scored.filter(|&(_, score)| score > min_loan).collect();
         loans.sort_by(|x, y| y.1.total_cmp(&x.1));
         loans.truncate(max_loans);
 

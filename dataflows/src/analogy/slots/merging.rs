@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use foldhash::{HashSet, HashSetExt};
 
+use super::link_index::LinkIndex;
 use super::loans::Lenders;
 use super::odds::Odds;
 use crate::analogy::facts::{Attested, Group, Link};
 use crate::analogy::rule_index::RuleIndex;
 use crate::analogy::{Options, Parameters};
 use crate::facts::Facts;
-use crate::operators::{Latest, Route, Step, Summary};
+use crate::operators::{Latest, Route, Step};
 use crate::rounding::rounded;
 
 /// The best supported groups of linked rules. No rule is in two.
@@ -22,11 +23,12 @@ pub fn groups<'scope>(
 ) -> Facts<'scope, Arc<Group>> {
     let mut step = Step::new("Groups", attested.scope());
     let form_changes = step.input(attested, Route::First);
-    let mut links = Summary::new(&mut step, links, Route::First);
+    let link_changes = step.input(links, Route::First);
+    let mut links = LinkIndex::default();
     let (options, mut index, mut latest) = (options.clone(), RuleIndex::default(), Latest::default());
     step.run(move |output| {
         index.update(&form_changes.take());
-        links.update();
+        links.update(link_changes.take());
         latest.replace(merge(&Odds::of(&index, &links, &options.parameters), &options), output);
     })
 }
@@ -56,7 +58,7 @@ fn cluster(odds: &Odds, parameters: &Parameters) -> Vec<Vec<usize>> {
         |rank| if rank < parameters.common_rules { parameters.min_weak_merge } else { parameters.min_merge };
     let hopeful = odds.pairs.iter().filter(|pair| pair.score > least(pair.ranks[1]));
     let mut queue: Vec<_> = hopeful.map(|pair| (pair.score + head_starts[pair.ranks[1]], pair)).collect();
-    queue.sort_unstable_by(|x, y| y.0.total_cmp(&x.0).then(x.1.ranks.cmp(&y.1.ranks)));
+    queue.sort_unstable_by(|x, y| y.0.total_cmp(&x.0).then_with(|| x.1.ranks.cmp(&y.1.ranks)));
 
     let mut group_of: Vec<usize> = (0..odds.rules.len()).collect();
     let mut groups: Vec<Vec<usize>> = group_of.iter().map(|&rank| vec![rank]).collect();

@@ -2,8 +2,9 @@
 
 use foldhash::HashMap;
 
+use super::link_index::LinkIndex;
 use crate::EditTree;
-use crate::analogy::facts::{Link, SCORE_UNIT};
+use crate::analogy::facts::SCORE_UNIT;
 use crate::analogy::rule_index::{BySize, Rule, RuleIndex};
 use crate::analogy::{PairWeights, Parameters};
 
@@ -19,9 +20,9 @@ pub(in crate::analogy) struct Odds<'a> {
     pub(super) overlapping: Vec<([usize; 2], i16)>,
     supports: Vec<f32>,
     all: BySize,
-    /// By the lesser rank and the greater, packed.
-    scores: HashMap<u32, f32>,
-    unlinked: f32,
+    by_size: Vec<BySize>,
+    /// For each pair, at its [`place`].
+    scores: Vec<f32>,
 }
 
 pub(in crate::analogy) struct Scored {
@@ -32,6 +33,11 @@ pub(in crate::analogy) struct Scored {
     pub features: [f32; 2],
 }
 
+/// Of two ranks, in a list of all pairs.
+fn place(a: usize, b: usize) -> usize {
+    a.max(b) * (a.max(b) + 1) / 2 + a.min(b)
+}
+
 impl Scored {
     pub fn features(&self) -> PairWeights {
         let [parallel, shortfall] = self.features;
@@ -40,27 +46,24 @@ impl Scored {
 }
 
 impl<'a> Odds<'a> {
-    pub fn of(index: &'a RuleIndex, links: &[Link], parameters: &Parameters) -> Self {
+    pub fn of(index: &'a RuleIndex, links: &LinkIndex, parameters: &Parameters) -> Self {
         let (rules, all) = (index.ranked(), index.by_size.inverted());
-        let ranks: HashMap<&EditTree, usize> = rules.iter().map(|&(tree, _)| tree).zip(0..).collect();
+        let ranks = links.places_among(rules.iter().map(|&(tree, _)| tree));
         let mut odds = Self {
             supports: rules.iter().map(|(_, rule)| rule.support() as f32).collect(),
+            by_size: rules.iter().map(|(_, rule)| rule.by_size).collect(),
+            scores: vec![parameters.unlinked; place(0, rules.len())],
             rules,
             pairs: Vec::new(),
             overlapping: Vec::new(),
             all,
-            scores: HashMap::default(),
-            unlinked: parameters.unlinked,
         };
 
-        let mut kept = Vec::with_capacity(links.len());
+        let mut kept = Vec::with_capacity(links.links.len());
         let mut parallels = HashMap::<u32, f32>::default();
         let mut best_cosines = vec![i8::MIN; odds.rules.len()];
-        // Sorted links come in runs with one first rule, which is then looked up once.
-        let runs = links.chunk_by(|x, y| x.rules[0] == y.rules[0]);
-        let runs = runs.filter_map(|run| Some((*ranks.get(&run[0].rules[0])?, run)));
-        for (a, link) in runs.flat_map(|(a, run)| run.iter().map(move |link| (a, link))) {
-            let Some(&b) = ranks.get(&link.rules[1]) else { continue };
+        for link in &links.links {
+            let [Some(a), Some(b)] = link.rules.map(|number| ranks[number as usize]) else { continue };
             if link.shared == 0 || f32::from(link.shared) <= 0.5 * odds.chance_overlap(a, b) + 0.5 {
                 kept.push((link, [a.min(b), a.max(b)]));
                 best_cosines[a] = best_cosines[a].max(link.cosine);
@@ -75,14 +78,13 @@ impl<'a> Odds<'a> {
         parallels.retain(|_, pairs| *pairs > 1.0);
         parallels.values_mut().for_each(|pairs| *pairs = pairs.ln());
         odds.pairs.reserve(kept.len());
-        odds.scores.reserve(kept.len());
         for (link, [a, b]) in kept {
             let parallel = parallels.get(&link.difference).copied().unwrap_or(0.0);
             let best = (f32::from(best_cosines[a]) + f32::from(best_cosines[b])) / 2.0;
             let features = [parallel, (best - f32::from(link.cosine)) / 32.0];
             let mut pair = Scored { ranks: [a, b], score: f32::from(link.score) * SCORE_UNIT, features };
             pair.score += parameters.pair.dot(&pair.features());
-            odds.scores.insert((a << 16 | b) as u32, pair.score.max(odds.unlinked));
+            odds.scores[place(a, b)] = pair.score.max(parameters.unlinked);
             odds.pairs.push(pair);
         }
         odds
@@ -95,7 +97,7 @@ impl<'a> Odds<'a> {
 
     /// The same, were the rules independent.
     pub(super) fn chance_overlap(&self, a: usize, b: usize) -> f32 {
-        self.rules[a].1.by_size.chance_overlap(&self.rules[b].1.by_size, &self.all)
+        self.by_size[a].chance_overlap(&self.by_size[b], &self.all)
     }
 
     pub(super) fn support(&self, ranks: &[usize]) -> f32 {
@@ -104,10 +106,7 @@ impl<'a> Odds<'a> {
 
     /// The mean over the pairs of one rule from each group, by their supports.
     pub(super) fn between(&self, x: &[usize], y: &[usize]) -> f32 {
-        let weighted = |a: usize, b: usize| {
-            let score = self.scores.get(&((a.min(b) << 16 | a.max(b)) as u32)).unwrap_or(&self.unlinked);
-            score * self.supports[a] * self.supports[b]
-        };
+        let weighted = |a: usize, b: usize| self.scores[place(a, b)] * self.supports[a] * self.supports[b];
         let sum: f32 = x.iter().flat_map(|&a| y.iter().map(move |&b| weighted(a, b))).sum();
         sum / (self.support(x) * self.support(y))
     }
