@@ -4,6 +4,8 @@ use std::error::Error;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use morphflow::formats::{Entry, ReadOptions, read_entries};
+
 pub type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// The contents of `Language.POS-split`, its `.gold`, and `Language.bible.txt`.
@@ -12,7 +14,7 @@ pub struct TaskFiles {
     pub path: PathBuf,
     pub text: String,
     pub lemmas: Vec<String>,
-    gold: String,
+    gold: Vec<Entry>,
 }
 
 impl TaskFiles {
@@ -35,7 +37,7 @@ impl TaskFiles {
 
     /// Each as `[lemma, form, slot]`.
     pub fn true_cells(&self) -> impl Iterator<Item = [&str; 3]> {
-        self.gold.lines().filter_map(|line| line.split('\t').collect::<Vec<_>>().try_into().ok())
+        self.gold.iter().map(|entry| [&*entry.lemma, &*entry.form, &*entry.slot])
     }
 }
 
@@ -55,7 +57,8 @@ fn collect(folder: &Path, tasks: &mut Vec<TaskFiles>) -> Outcome<()> {
             collect(&gold, tasks)?;
         } else if name.ends_with(".gold") && path.is_file() && text.is_file() {
             let lemmas = read(&path)?.lines().map(|lemma| lemma.trim().to_owned()).collect();
-            tasks.push(TaskFiles { path, text: read(&text)?, lemmas, gold: read(&gold)? });
+            let gold = read_entries(&gold, &ReadOptions::default())?;
+            tasks.push(TaskFiles { path, text: read(&text)?, lemmas, gold });
         }
     }
     Ok(())

@@ -23,7 +23,7 @@ pub struct Args {
 /// Prints `word<TAB>lemma<TAB>slot` for each analysis, or `word<TAB>unknown`.
 pub fn run(args: Args) -> Outcome {
     let settings = args.material.settings();
-    let engine = args.material.read(&settings, None)?.load(args.run.batch(settings)?)?;
+    let engine = args.material.read(&settings, None)?.into_engine(args.run.batch(settings)?)?;
     let mut out = BufWriter::new(io::stdout().lock());
     let mut print = |word: &str, cells: &[&Cell]| {
         let word = printable(word);

@@ -22,7 +22,7 @@ pub fn run(args: Args) -> Outcome {
     args.output.check()?;
     let settings = args.material.settings();
     let material = args.material.read(&settings, None)?;
-    let engine = material.load(args.run.batch(settings)?)?;
+    let engine = material.into_engine(args.run.batch(settings)?)?;
     warn_if_uninflected(&engine);
     args.output.write_for(&engine, &args.material.input)?;
     engine.leave_to_exit();

@@ -29,7 +29,7 @@ pub struct Args {
 /// Prints a lemma's table with its rules, or all that stands behind one form.
 pub fn run(args: Args) -> Outcome {
     let settings = args.material.settings();
-    let engine = args.material.read(&settings, None)?.load(args.workers.batch(settings))?;
+    let engine = args.material.read(&settings, None)?.into_engine(args.workers.batch(settings))?;
     let explainer = Explainer { engine: &engine, limit: args.limit };
     let lines = explainer.explain(args.lemma.trim(), args.form.as_deref().map(str::trim))?;
     let mut out = io::stdout().lock();

@@ -28,7 +28,7 @@ pub fn run(mut args: Args) -> Outcome {
     args.orthography.apply(&mut settings.orthography);
     args.input.read.take_all_parts_of_speech();
     let material = read_material(&args.input, &settings, None)?;
-    let engine = material.load(args.run.live(settings)?.lexemes(true))?;
+    let engine = material.into_engine(args.run.live(settings)?.lexemes(true))?;
     let mut out = BufWriter::new(io::stdout().lock());
     engine.lexemes().try_for_each(|(lexeme, word)| writeln!(out, "{lexeme}\t{word}"))?;
     out.flush()?;

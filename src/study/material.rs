@@ -1,5 +1,7 @@
 //! What one run works on.
 
+use std::borrow::Borrow;
+
 use super::fields;
 use crate::formats::{Entry, Verse};
 use crate::{Builder, Engine, Error, Example};
@@ -31,10 +33,24 @@ impl Material {
 
     /// An engine with everything committed.
     pub fn load(&self, builder: Builder) -> Result<Engine, Error> {
-        let mut engine = self.start(builder)?;
-        engine.reserve(self.verses.len());
-        self.verses.iter().try_for_each(|verse| engine.put(&verse.id, &verse.text))?;
-        engine.commit()?;
-        Ok(engine)
+        commit_all(self.start(builder)?, self.verses.iter())
     }
+
+    /// Like [`Self::load`], but frees each verse once the engine has its own copy.
+    pub fn into_engine(self, builder: Builder) -> Result<Engine, Error> {
+        commit_all(self.start(builder)?, self.verses.into_iter())
+    }
+}
+
+fn commit_all(
+    mut engine: Engine,
+    verses: impl ExactSizeIterator<Item: Borrow<Verse>>,
+) -> Result<Engine, Error> {
+    engine.reserve(verses.len());
+    for verse in verses {
+        let Verse { id, text } = verse.borrow();
+        engine.put(id, text)?;
+    }
+    engine.commit()?;
+    Ok(engine)
 }

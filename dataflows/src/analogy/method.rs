@@ -39,7 +39,7 @@ pub(super) fn wire_steps<'scope>(
     rounds: Option<u32>,
     options: &Options,
 ) -> Analysis<'scope> {
-    let parameters = &options.parameters;
+    let (parameters, scope) = (&options.parameters, sources.lemmas.scope());
     let rounds = rounds.unwrap_or(parameters.rounds as u32);
     let entries = entries(sources.lemmas.clone());
     let given = distinct(entries.clone().map(|entry| entry.head));
@@ -48,7 +48,7 @@ pub(super) fn wire_steps<'scope>(
 
     // Each round learns its seeds from the exemplars' forms, and the first from the candidates.
     let (mut lemmas, mut arrivals) = (given.clone(), in_round(given, 0));
-    let (mut best, mut forms, mut exemplary) = (nothing(sources), nothing(sources), candidates.clone());
+    let (mut best, mut forms, mut exemplary) = (nothing(scope), nothing(scope), candidates.clone());
     for round in (1..=rounds.max(1)).take_while(|&round| round_size(round, parameters) > 0) {
         let seeds = steps.seeds(exemplary, options);
         let standard = standard(sources, sample.clone(), seeds.clone(), parameters);
@@ -78,7 +78,7 @@ pub(super) fn wire_steps<'scope>(
 
     let phrases = match options.periphrasis {
         true => phrases(sources, attested.clone(), plans.clone(), options),
-        false => nothing(sources),
+        false => nothing(scope),
     };
     let slots = summarize_both("Slots", (plans.clone(), phrases.clone()), slots);
     let evidence = evidence(attested, phonology.clone(), parameters);

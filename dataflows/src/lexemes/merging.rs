@@ -2,8 +2,8 @@
 
 use super::facts::{CERTAIN, Group, Link};
 use crate::facts::{Facts, Word};
-use crate::operators::Step;
 use crate::operators::keyed::{by_count, look_up, look_up_all, per_key};
+use crate::operators::nothing;
 
 /// Two groups merge if their links, over the product of their sizes to this power, reach [`MIN_AFFINITY`].
 /// It is low because a word has a link by prefix to only one or two words of the other group.
@@ -27,7 +27,7 @@ pub(super) fn merged<'scope>(
     });
     let mut bridges = look_up(by_second, members.clone(), |_, first, second| (second.clone(), first.clone()));
     // Each group that has merged, under what it has become. Most never do, and stay out of the rounds.
-    let mut fates: Facts<'scope, (Group, Group)> = Step::new("Nothing", members.scope()).run(|_| {});
+    let mut fates: Facts<'scope, (Group, Group)> = nothing(members.scope());
     for round in 1..=ROUNDS {
         let unions = unions(bridges.clone());
         let renamed = look_up_all(fates, unions.clone(), |group, first, union| {

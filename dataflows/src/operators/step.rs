@@ -12,7 +12,6 @@ use timely::progress::operate::FrontierInterest;
 
 use super::parcel::{Parcel, Updates, packed};
 use super::{consolidate, removals_first};
-use crate::Sources;
 use crate::facts::{Facts, Time};
 
 /// The most to send at once. An allocator reuses larger blocks less well.
@@ -199,6 +198,6 @@ impl<'scope> Step<'scope> {
 type Logic<O> = Box<dyn FnMut(&mut Changes<O>)>;
 
 /// A collection that is always empty.
-pub(crate) fn nothing<'scope, D: Data>(sources: &Sources<'scope>) -> Facts<'scope, D> {
-    Step::new("Nothing", sources.lemmas.scope()).run(|_| {})
+pub(crate) fn nothing<'scope, D: Data>(scope: Scope<'scope, Time>) -> Facts<'scope, D> {
+    Step::new("Nothing", scope).run(|_| {})
 }

@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 use unicode_script::{Script, UnicodeScript};
 
+use crate::edit_tree::Chars;
+
 /// Letters that look alike, and that keyboards and old fonts put for each other.
 const LOOK_ALIKES: &[&str] = &[
     "şș", "ţț", "ăǎӑ", "ğǧ", "əǝә", "ɛεԑє", "ɔͻↄ", "ŋƞη", "đðɖ", "ɡg", "ɑα", "ɣγ", "ɩι", "ʋυ", "ʔɂˀ", "ː꞉",
@@ -73,7 +75,7 @@ impl Alphabet {
     /// Counts `copies` more of a folded word.
     pub fn add(&mut self, word: &str, copies: isize) {
         self.words += copies;
-        let mut characters: Vec<char> = word.chars().collect();
+        let mut characters: Chars = word.chars().collect();
         if !word.is_ascii() {
             characters.extend(word.nfd().filter(|&c| is_diacritic(c)));
         }

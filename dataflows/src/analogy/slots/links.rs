@@ -13,20 +13,27 @@ use crate::operators::{Changes, Route, Step};
 
 /// The pairs of rules that are alike, unless they fit the same lemmas and many of those show both.
 ///
-/// A verse changes a few rules, and only those are compared with the rest again.
+/// A verse changes a few rules, and only those are compared with the rest again. Each worker sees all
+/// the rules, and compares its share of the pairs.
 pub fn links<'scope>(
     attested: Facts<'scope, Attested>,
     contexts: Facts<'scope, Context>,
     phonology: Facts<'scope, Phonology>,
     parameters: &Parameters,
 ) -> Facts<'scope, Link> {
-    let mut step = Step::new("Links", attested.scope());
-    let form_changes = step.input(attested, Route::First);
-    let context_changes = step.input(contexts, Route::First);
-    let phonology_changes = step.input(phonology, Route::First);
+    let scope = attested.scope();
+    let mut step = Step::new("Links", scope);
+    let form_changes = step.input(attested, Route::Everywhere);
+    let context_changes = step.input(contexts, Route::Everywhere);
+    let phonology_changes = step.input(phonology, Route::Everywhere);
     let (mut index, mut phonology) = (RuleIndex::default(), Phonology::default());
     let mut counts = Counts::new(parameters.context_features);
-    let mut pairs = Pairs { parameters: parameters.clone(), ..Pairs::default() };
+    let mut pairs = Pairs {
+        parameters: parameters.clone(),
+        worker: scope.index(),
+        workers: scope.peers(),
+        ..Pairs::default()
+    };
     step.run(move |output| {
         let forms = index.update(&form_changes.take());
         let mut touched = counts.update(context_changes.drain());
@@ -68,10 +75,13 @@ impl Counts {
     }
 }
 
-/// What is known of each pair of rules. A rule keeps its number while it is kept.
+/// What is known of each pair of rules. A rule keeps its number while it is kept, and has the same
+/// on each worker, since numbers are given out in the order of ranks.
 #[derive(Default)]
 struct Pairs {
     parameters: Parameters,
+    worker: usize,
+    workers: usize,
     numbers: HashMap<EditTree, usize>,
     rules: Vec<Option<(EditTree, Profile)>>,
     /// Row `a` has a pair for each number before `a`.
@@ -85,6 +95,12 @@ struct Pair {
 }
 
 impl Pairs {
+    /// The numbers whose pairs with this one are this worker's.
+    fn partners(&self, number: usize) -> impl Iterator<Item = usize> + use<> {
+        let first = (self.worker + self.workers - number % self.workers) % self.workers;
+        (first..self.rules.len()).step_by(self.workers)
+    }
+
     /// Takes out the other rules, and their links.
     fn retain(&mut self, keep: impl Fn(&EditTree) -> bool, output: &mut Changes<Link>) {
         for (rule, number) in self.numbers.extract_if(|rule, _| !keep(rule)) {
@@ -105,8 +121,8 @@ impl Pairs {
             self.pairs.push(vec![Pair::default(); number]);
         }
         let profile = Profile::new(rule, phonology);
-        for (other, entry) in self.rules.iter().enumerate() {
-            let Some((_, other_profile)) = entry else { continue };
+        for other in self.partners(number) {
+            let Some((_, other_profile)) = &self.rules[other] else { continue };
             let spelling =
                 self.parameters.pair.dot(&profile.compare_spellings(other_profile, &self.parameters));
             self.pairs[number.max(other)][number.min(other)] = Pair { spelling, strength: None };
@@ -145,8 +161,12 @@ impl Pairs {
             let (Some((tree, profile)), Some(rule)) = (&self.rules[number], rules[number].take()) else {
                 continue;
             };
-            for (other, entry) in self.rules.iter().zip(&rules).enumerate() {
-                let (Some((other_tree, other_profile)), Some(other_rule)) = entry else { continue };
+            for other in self.partners(number) {
+                let (Some((other_tree, other_profile)), Some(other_rule)) =
+                    (&self.rules[other], rules[other])
+                else {
+                    continue;
+                };
                 let pair = &mut self.pairs[number.max(other)][number.min(other)];
                 let strength = Profile::strength(
                     [(profile, rule), (other_profile, other_rule)],

@@ -21,7 +21,10 @@ pub(super) struct Lenders<'a> {
 impl<'a> Lenders<'a> {
     pub fn of(odds: &'a Odds, parameters: &'a Parameters) -> Self {
         let mut complementary = vec![NumberSet::with_room(odds.rules.len()); odds.rules.len()];
-        for [a, b] in odds.pairs.iter().map(|pair| pair.ranks) {
+        // A mean is no higher than the highest of its terms.
+        let hopeful =
+            odds.pairs.iter().filter(|pair| pair.score.max(parameters.unlinked) >= parameters.min_loan);
+        for [a, b] in hopeful.map(|pair| pair.ranks) {
             complementary[a].insert(b);
             complementary[b].insert(a);
         }
