@@ -41,6 +41,11 @@ test("1,000 lemmas by 150 slots can all be reached, with few of them on the page
   await isSmall();
   await page.getByRole("grid").evaluate((element) => element.scrollTo(0, element.scrollHeight / 2));
   await page.getByRole("rowheader", { name: "lababar" }).waitFor();
+  // Rows above and below the visible ones follow, so that the next small scroll shows no gap.
+  await page.waitForFunction(() => {
+    const top = (selector) => document.querySelector(selector).getBoundingClientRect().top;
+    return top(".line") < top("#grid") - 60;
+  });
   await (await cellWith(page, "gokuladegoku")).waitFor();
   await see(page, "1 of 1,000 lemmas");
 });

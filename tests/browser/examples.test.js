@@ -2,7 +2,17 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { checkScreen, choose, expectTexts, press, sample, see, visit, withSample } from "./support.js";
+import {
+  cellWith,
+  checkScreen,
+  choose,
+  expectTexts,
+  press,
+  sample,
+  see,
+  visit,
+  withSample,
+} from "./support.js";
 
 const GRID = "hablar\n\tpresent\tpast\n1sg\thablo\thablé\n3sg\thabla\thabló\n1pl\thablamos\t<b>hablamos\n";
 
@@ -36,6 +46,16 @@ test("a pasted table fills another lemma's named cells, laid out as in a grammar
   await page.keyboard.press("Control+z");
   await see(page, "Undone.");
   assert.deepEqual((await server.api("examples")).examples, []);
+});
+
+test("an example's slot is named once in its heading, and a changed stem is no prefix", async (t) => {
+  const { page } = await withSample(t, []);
+  await paste(page, "slot\thablar\tcontar\n1sg\thablo\tcuento\n3sg\thabla\tcuenta\n");
+  await press(page, "Add");
+  await see(page.locator("#example-tables"), "2 cells");
+  await visit(page, "Tables");
+  await see(page.getByRole("columnheader", { name: "1sg" }), /^\d+ attested$/);
+  await expectTexts((await cellWith(page, "cuento")).locator(".affixed"), ["o"]);
 });
 
 test("a bad table is refused with its line, and stays in the field", async (t) => {

@@ -58,7 +58,8 @@ export function box({ lemmas, lemmaWidth, columns, starts, needle, showsChanges 
 function heading(column) {
   if (!column) return [{ role: "columnheader" }, "Lemma"];
   const { slot, known } = column;
-  const below = slot.name === null ? el("bdi", {}, `${number(known)} attested`) : rule(typicalRule(slot.id));
+  const isRuleShown = slot.name !== null && slot.rules.length > 0;
+  const below = isRuleShown ? rule(typicalRule(slot.id)) : el("bdi", {}, `${number(known)} attested`);
   const title = `${slot.name ?? ruleText(slot.id)}: click for its affixes, or to name it`;
   return [
     { role: "columnheader", title, draggable: "true", "data-slot": slot.id },

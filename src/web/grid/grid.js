@@ -6,19 +6,24 @@ import { selection } from "../core/place.js";
 import { box, idAt } from "./boxes.js";
 
 /** @typedef {{ row: number, column: number }} Position The headings are row -1, and the lemmas column -1. */
+/** @typedef {{ top: number, start: number, bottom: number, end: number }} Area In pixels. */
 
 /** As in tables.css. */
 export const ROW_HEIGHT = 34;
 const HEAD_HEIGHT = 54;
 /** The grid is drawn in steps of this many pixels, with one step to spare on each side. */
 const STEP = 4 * ROW_HEIGHT;
+/** In milliseconds. */
+const MARGIN_DELAY = 150;
 
 export const grid = byId("grid");
 const sheet = grid.appendChild(el("div.sheet", { role: "rowgroup" }));
 
 /** @type {Layout | undefined} */
 let shown;
-let drawnAt = "";
+/** @type {Area} */
+let drawn = { top: 0, start: 0, bottom: 0, end: 0 };
+let marginTimer = 0;
 
 /**
  * @param {Layout} layout
@@ -48,16 +53,28 @@ export function scrollTo({ starts, lemmaWidth }, { row, column }) {
   }
 }
 
-function viewport() {
+/** @returns {Area} */
+function inSight() {
+  const [top, start] = [grid.scrollTop, Math.abs(grid.scrollLeft)];
+  return { top: top - ROW_HEIGHT, start, bottom: top + grid.clientHeight, end: start + grid.clientWidth };
+}
+
+/** @returns {Area} */
+function withMargins() {
   const [top, start] = [grid.scrollTop, Math.abs(grid.scrollLeft)].map(
     (offset) => (Math.floor(offset / STEP) - 1) * STEP,
   );
   return { top, start, bottom: top + grid.clientHeight + 3 * STEP, end: start + grid.clientWidth + 3 * STEP };
 }
 
-/** Fills in what scrolling or resizing has brought into sight. */
+/** Fills in what scrolling or resizing has brought into sight. After a jump, the margins wait. */
 export function followViewport() {
-  if (shown && drawnAt !== JSON.stringify(viewport())) drawGrid(shown);
+  const area = withMargins();
+  if (!shown || JSON.stringify(drawn) === JSON.stringify(area)) return;
+  const isJump = Math.max(Math.abs(area.top - drawn.top), Math.abs(area.start - drawn.start)) > 3 * STEP;
+  drawCells(shown, isJump ? inSight() : area);
+  clearTimeout(marginTimer);
+  if (isJump) marginTimer = window.setTimeout(followViewport, MARGIN_DELAY);
 }
 
 /** @param {Layout | undefined} layout Nothing hides the grid. */
@@ -65,13 +82,27 @@ export function drawGrid(layout) {
   shown = layout;
   grid.hidden = !layout;
   if (!layout) return;
-  grid.dir = layout.direction;
+  // Even the same direction would have every cell styled again.
+  if (grid.dir !== layout.direction) grid.dir = layout.direction;
   const { lemmas, columns, starts } = layout;
   const cursor = cursorIn(layout);
   sheet.style.cssText = `width: ${starts.at(-1)}px; height: ${HEAD_HEIGHT + lemmas.length * ROW_HEIGHT}px;`;
   followColumn(layout, cursor);
-  const { top, start, bottom, end } = viewport();
-  drawnAt = JSON.stringify(viewport());
+  drawCells(layout, withMargins());
+  grid.classList.toggle("without-cursor", !cursor);
+  grid.setAttribute("aria-rowcount", `${lemmas.length + 1}`);
+  grid.setAttribute("aria-colcount", `${columns.length + 1}`);
+  grid.setAttribute("aria-activedescendant", cursor ? idAt(cursor) : "");
+}
+
+/**
+ * @param {Layout} layout
+ * @param {Area} area
+ */
+function drawCells(layout, area) {
+  drawn = area;
+  const [{ lemmas, columns, starts }, { top, start, bottom, end }] = [layout, area];
+  const cursor = cursorIn(layout);
   // The cursor's cell stays on the page when it is out of sight, for a screen reader's sake.
   const isRowShown = (/** @type {number} */ row) => row * ROW_HEIGHT >= top && row * ROW_HEIGHT < bottom;
   const rows = [...lemmas.keys()].filter((row) => isRowShown(row) || row === cursor?.row);
@@ -88,10 +119,6 @@ export function drawGrid(layout) {
     return line;
   });
   update(sheet, lines);
-  grid.classList.toggle("without-cursor", !cursor);
-  grid.setAttribute("aria-rowcount", `${lemmas.length + 1}`);
-  grid.setAttribute("aria-colcount", `${columns.length + 1}`);
-  grid.setAttribute("aria-activedescendant", cursor ? idAt(cursor) : "");
 }
 
 let lastPlace = "";

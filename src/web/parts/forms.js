@@ -4,6 +4,7 @@
 /** @import { Cell, Slot } from "../core/types.js" */
 import { el } from "../core/dom.js";
 import { GLOW } from "../core/project.js";
+import { isSuffixing } from "./slots.js";
 import { segments } from "./stems.js";
 import { counted, directionOf, percent, word } from "./text.js";
 
@@ -32,7 +33,8 @@ export function groundOf(cell) {
 export function markedForm(cell, lemma, slot) {
   if (!cell) return el("span.form.empty", {}, "–");
   const classes = `span.form.${cell.source}${isDoubtful(cell) ? ".doubtful" : ""}`;
-  const [prefix, stem, suffix] = lemma && slot ? segments(lemma, cell.form, slot.rules) : ["", cell.form, ""];
+  const [prefix, stem, suffix] =
+    lemma && slot ? segments(lemma, cell.form, slot.rules, isSuffixing(slot)) : ["", cell.form, ""];
   const affix = (/** @type {string} */ text) => text && el("b.affixed", {}, text);
   return el(classes, { dir: directionOf(cell.form) }, word([affix(prefix), stem, affix(suffix)]));
 }

@@ -3,7 +3,7 @@
 /** @import { Slot } from "../core/types.js" */
 import { el } from "../core/dom.js";
 import { perVersion, project, slotNow } from "../core/project.js";
-import { filledIn, matcher, sidesOf } from "./notation.js";
+import { filledIn, keepsStart, matcher, sidesOf } from "./notation.js";
 import { becomes, word } from "./text.js";
 
 const UNCHANGED = "same as lemma";
@@ -17,6 +17,25 @@ export function rule(label) {
 
 /** @type {() => Map<string, string>} */
 const typicalRules = perVersion(() => new Map());
+/** @type {() => Map<string, boolean>} */
+const suffixing = perVersion(() => new Map());
+/** Enough forms to tell a slot of prefixes from one of suffixes. */
+const VOTERS = 50;
+
+/**
+ * Whether the slot leaves the start of most lemmas as it is. One from an example table has no rule to say so.
+ * @param {Slot} slot
+ */
+export function isSuffixing({ id, rules }) {
+  let answer = suffixing().get(id);
+  if (answer === undefined) {
+    const rows = rules.length > 0 ? [] : [...project.rows].slice(0, VOTERS).filter(([, row]) => row.has(id));
+    const alike = rows.filter(([lemma, row]) => row.get(id)?.form.startsWith(lemma.slice(0, 2)));
+    answer = rules.length > 0 ? keepsStart(rules[0]) : alike.length * 2 > rows.length;
+    suffixing().set(id, answer);
+  }
+  return answer;
+}
 
 /**
  * A slot's id with the letters that it most often copies spelled out: "-ar → -ábamos" for "-_r → -áb_mos".

@@ -11,9 +11,10 @@ const SHORTEST_STEM = 2;
  * @param {string} lemma
  * @param {string} form
  * @param {string[]} rules
+ * @param {boolean} isSuffixing Whether the slot leaves the start of most lemmas as it is.
  * @returns {[string, string, string]}
  */
-export function segments(lemma, form, rules) {
+export function segments(lemma, form, rules, isSuffixing = keepsStart(rules[0] ?? "")) {
   let stem = "";
   let start = 0;
   for (const rule of rules) {
@@ -31,7 +32,7 @@ export function segments(lemma, form, rules) {
   const after = (/** @type {number} */ place) =>
     place + (form.slice(place).match(/^\p{M}*/u)?.[0].length ?? 0);
   // In a slot of suffixes, another start is a change of the stem.
-  const hasPrefix = start > 0 && (lemma.startsWith(stem) || !keepsStart(rules[0] ?? ""));
+  const hasPrefix = start > 0 && (lemma.startsWith(stem) || !isSuffixing);
   const [from, to] = [hasPrefix ? after(start) : 0, after(start + stem.length)];
   return [form.slice(0, from), form.slice(from, to), form.slice(to)];
 }
