@@ -84,7 +84,7 @@ impl Job {
             .into_iter()
             .filter(|word| !given.contains(word))
             .partition(|word| endings.contains(&ending(word)));
-        let spread = others.len() / (5000 - given.len() - likely.len());
+        let spread = (others.len() / (5000 - given.len() - likely.len())).max(1);
         let lemmas = given.into_iter().chain(likely).chain(others.into_iter().step_by(spread)).take(5000);
         Self { corpus: self.corpus.clone(), lemmas: save(folder.join("lemmas.txt"), lemmas) }
     }

@@ -13,9 +13,8 @@ use crate::support::{Task, file};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// `.ci/python-checks` runs the first two, and `.ci/install-checks` the third. The others need the network, or a
-/// quiet machine and an optimised build.
-const LEFT_OUT: [&str; 5] = ["pip ", "python ", "cargo install ", "git clone ", "cargo bench"];
+/// `.ci/python-checks` runs the first two, `.ci/install-checks` the third and `.ci/benchmark-checks` the last.
+const LEFT_OUT: [&str; 4] = ["pip ", "python ", "cargo install ", "cargo bench"];
 
 fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -84,6 +83,7 @@ impl Terminal {
                     Path::new(env!("CARGO_BIN_EXE_morphflow")).with_file_name("examples").join(name);
                 self.enter(&format!("'{}' {}", program.display(), words[6..].join(" ")));
             }
+            ["git", "clone", .., address, _] => self.clone_stand_in(&line, address),
             ["cargo", "test", ..] => check_test_names(&words),
             ["morphflow", "serve", ..] => {
                 self.server = None;
@@ -99,6 +99,19 @@ impl Terminal {
                 assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
             }
         }
+    }
+
+    /// Has git take the shared task's repository from a local one with two small tasks.
+    fn clone_stand_in(&self, line: &str, address: &str) {
+        let origin = self.folder.join("origin");
+        make_benchmark(&origin.join("task2/data"));
+        let commit = "git -C origin -c user.name=test -c user.email=test@example.org commit -qm Tasks";
+        let mut shell =
+            self.shell(&format!("git init -q origin && git -C origin add . && {commit} && {line}"));
+        let key = format!("url.file://{}.insteadOf", origin.display());
+        shell.envs([("GIT_CONFIG_COUNT", "1"), ("GIT_CONFIG_KEY_0", &key), ("GIT_CONFIG_VALUE_0", address)]);
+        let output = shell.env("GIT_ALLOW_PROTOCOL", "file").output().unwrap();
+        assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
     }
 
     /// For a command that runs until it is stopped.
@@ -173,7 +186,7 @@ fn check_test_names(words: &[&str]) {
 }
 
 #[test]
-#[ignore = "needs curl, hunspell and paralex, and takes a minute"]
+#[ignore = "needs curl, git, hunspell and paralex, and takes a minute"]
 fn every_command_in_the_manual_runs() {
     let mut count = 0;
     for page in
