@@ -2,16 +2,21 @@
 // Arguments go to `morphflow serve`, and PICTURES names another folder than docs.
 
 /** @import { PlacedCell } from "../../src/web/core/types.js" */
-import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { launch, open, ROOT, serve } from "./harness.js";
 
 const sample = (/** @type {string} */ name) => path.join(ROOT, "examples", "sample", name);
 const truths = (await readFile(sample("gold.tsv"), "utf8")).split("\n").map((line) => line.split("\t"));
+const slotName = (/** @type {string} */ tag) =>
+  tag
+    .replace(/^V[;.](IND;)?/, "")
+    .replace(/(\d);/, "$1")
+    .replaceAll(";", " ");
 const pictures = process.env.PICTURES ?? path.join(ROOT, "docs");
 const folder = await mkdtemp(path.join(tmpdir(), "morphflow-"));
-const server = await serve(["--store", path.join(folder, "project.db"), ...process.argv.slice(2)]);
+let server = await serve(["--store", path.join(folder, "project.db"), ...process.argv.slice(2)]);
 const browser = await launch();
 try {
   const { page } = await open(browser, server.url, { viewport: { width: 1000, height: 600 } });
@@ -51,11 +56,7 @@ try {
     const slot = cells.find((cell) => cell.form === regular && !tags.has(cell.slot))?.slot;
     if (!slot) continue;
     tags.set(slot, tag);
-    const name = tag
-      .replace(/^V[;.](IND;)?/, "")
-      .replace(/(\d);/, "$1")
-      .replaceAll(";", " ");
-    await server.api("corrections", { kind: "name", slot, name });
+    await server.api("corrections", { kind: "name", slot, name: slotName(tag) });
   }
   const isFinite = (/** @type {string} */ slot) => Number(tags.get(slot)?.includes("IND"));
   await server.api("corrections", {
@@ -83,15 +84,24 @@ try {
   await take("pictures/change.png", "main");
   await page.getByLabel("Show", { exact: true }).selectOption("");
 
-  await page.setViewportSize({ width: 1280, height: 720 });
-  await page.getByRole("grid").evaluate((grid) => grid.scrollTo(0, 0));
-  await page.getByRole("row", { name: "cantar" }).locator(".found").nth(2).click();
-  await page.locator("#panel mark").first().waitFor();
-  await take("workbench.png");
-
   await page.setViewportSize({ width: 900, height: 1000 });
   await press("Export…");
   await take("pictures/export.png", "dialog");
+  await page.keyboard.press("Escape");
+
+  // The README's picture is of the same files, with three example tables and no correction.
+  await server.stop();
+  const [heading, ...rows] = (await readFile(sample("examples.csv"), "utf8")).trim().split("\n");
+  const finite = rows.filter((row) => row.includes("IND")).map((row) => row.replace(/^[^,]+/, slotName));
+  await writeFile(path.join(folder, "examples.csv"), [heading, ...finite].join("\n"));
+  const files = ["--corpus", sample("corpus.txt"), "--lemmas", sample("lexicon.lift"), "--pos", "Verb"];
+  const examples = ["--examples", path.join(folder, "examples.csv")];
+  server = await serve(["--store", path.join(folder, "spanish.db"), ...files, ...examples]);
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await page.goto(server.url);
+  await page.getByRole("row", { name: "cantar" }).locator(".found").nth(4).click();
+  await page.locator("#panel mark").first().waitFor();
+  await take("workbench.png");
   console.log(`${tags.size} of ${figures.slots} slots named, ${edits.length} forms corrected`);
 } finally {
   await browser.close();
