@@ -1,6 +1,6 @@
 //! The speed benchmark: cold loads, single edits, and growth with the input.
 //!
-//!     MORPHFLOW_DATA=DIR cargo bench --bench speed [-- cold edits examples classes growth curve operators builds]
+//!     MORPHFLOW_DATA=DIR cargo bench --bench speed [-- cold edits examples classes growth curve builds operators]
 //!
 //! `builds` compares this build with the program that `MORPHFLOW_OTHER_BUILD` names, if it is set.
 //! Each measurement runs in a process of its own, so that it has its own peak memory.
@@ -44,8 +44,9 @@ fn main() {
                 ("classes", classes),
                 ("growth", growth),
                 ("curve", curve),
-                ("operators", operators),
                 ("builds", builds),
+                // Last, since it grows this process, and a child starts with its parent's peak memory.
+                ("operators", operators),
             ];
             parts
                 .iter()
