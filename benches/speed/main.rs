@@ -1,6 +1,6 @@
 //! The speed benchmark: cold loads, single edits, and growth with the input.
 //!
-//!     MORPHFLOW_DATA=DIR cargo bench --bench speed [-- cold edits examples classes growth curve builds operators]
+//!     MORPHFLOW_DATA=DIR cargo bench --bench speed [-- cold builds edits examples classes growth curve operators]
 //!
 //! `builds` compares this build with the program that `MORPHFLOW_OTHER_BUILD` names, if it is set.
 //! Each measurement runs in a process of its own, so that it has its own peak memory.
@@ -39,13 +39,13 @@ fn main() {
         ref chosen => {
             let parts: [(&str, fn()); 8] = [
                 ("cold", cold),
+                // Before the parts that grow this process, since a child starts with its parent's peak memory.
+                ("builds", builds),
                 ("edits", edits),
                 ("examples", examples),
                 ("classes", classes),
                 ("growth", growth),
                 ("curve", curve),
-                ("builds", builds),
-                // Last, since it grows this process, and a child starts with its parent's peak memory.
                 ("operators", operators),
             ];
             parts

@@ -32,7 +32,7 @@ pub fn possible_forms<'scope>(
     let mut answers = Answers::<Word, Form>::default();
     let parameters = parameters.clone();
     step.run(move |output| {
-        let (mut touched, is_first_load) = (HashSet::<Word>::default(), index.lemmas.is_empty());
+        let (mut touched, had_no_lemmas) = (HashSet::<Word>::default(), index.lemmas.is_empty());
         if seeds.update() {
             index.set_stems(Stems::of(&seeds, &parameters), &mut touched);
         }
@@ -50,7 +50,7 @@ pub fn possible_forms<'scope>(
             seeded.extend(new.map(|forms| (lemma.clone(), Arc::clone(forms))));
         }
         words.read(|words, word_changes| {
-            index.touch(if is_first_load { &[] } else { word_changes }, &mut touched);
+            index.touch(if had_no_lemmas { &[] } else { word_changes }, &mut touched);
             for lemma in touched {
                 let seeded = seeded.get(&lemma).map_or(&[][..], |forms| forms);
                 let forms = index.has(&lemma).then(|| index.stems.forms(&lemma, seeded, words));

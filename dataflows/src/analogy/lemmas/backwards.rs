@@ -29,7 +29,7 @@ struct Lemmas {
     worker: u64,
     workers: u64,
     min_forms: usize,
-    /// Most have one seed, and will never be heard of again. They go by a 64-bit hash, to save their text.
+    /// Most have one seed, too few to be discovered. They go by a 64-bit hash, to save holding their text.
     lone: HashMap<[u8; 8], u16>,
     others: HashMap<Word, SmallVec<[u16; 4]>>,
     /// Not if one seed is enough to be discovered.
@@ -84,8 +84,8 @@ impl Index {
         }
     }
 
-    /// Takes net changes, and the `words` after them. Returns the lemmas that have other seeds now, if they are followed or have
-    /// or had enough seeds to be discovered.
+    /// Takes net changes, and the `words` after them. Returns the lemmas that have other seeds now, if
+    /// they are followed, or have or had enough seeds to be discovered.
     pub fn update(
         &mut self,
         seed_changes: Changes<Seed>,
@@ -94,8 +94,8 @@ impl Index {
         is_followed: impl Fn(&str) -> bool,
     ) -> HashSet<Word> {
         let (mut touched, mut gone, mut new) = (HashSet::default(), Vec::new(), Vec::new());
-        let mut touch = |lemma: &str, is_rich: bool| {
-            if (is_rich || is_followed(lemma)) && !touched.contains(lemma) {
+        let mut touch = |lemma: &str, has_enough: bool| {
+            if (has_enough || is_followed(lemma)) && !touched.contains(lemma) {
                 touched.insert(lemma.into());
             }
         };

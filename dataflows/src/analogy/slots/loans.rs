@@ -7,7 +7,7 @@ use crate::analogy::Parameters;
 use crate::analogy::number_set::NumberSet;
 use crate::edit_tree::Pattern;
 
-/// For each rule, those that it is linked to. Rules go by their rank.
+/// For each rule, those that it may borrow. Rules go by their rank.
 pub(super) struct Lenders<'a> {
     odds: &'a Odds<'a>,
     complementary: Vec<NumberSet>,
